@@ -1,0 +1,1 @@
+"""The statements of the paper as inequalities measured on a run."""

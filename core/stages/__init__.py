@@ -1,0 +1,1 @@
+"""One module for each stage of the paper, each returning a frozen result."""

@@ -1,0 +1,1 @@
+"""One thin Streamlit page for each stage or tool."""
