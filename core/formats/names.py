@@ -1,0 +1,37 @@
+"""Vertex names: their order, and how they stay text in a spreadsheet."""
+
+import re
+
+# What a spreadsheet would run as a formula, and what our readers would skip as a comment or a stray space.
+_ACTIVE_START = re.compile(r"[=+\-@＝＋－＠#%\s]")
+# What a spreadsheet would rewrite as a number, a date or a time: 007, 1e3, 1.50, 3-4.
+_REWRITTEN = re.compile(r"(?!(?:0|[1-9]\d{0,14})\Z)\.?\d[\d.,:/\-]*(?:[eE][+-]?\d+)?%?\Z")
+_PADDED_END = re.compile(r"\s'*\Z")
+
+
+def natural_key(name: str) -> tuple[list[tuple[int, str]], str]:
+    """A sort key under which v2 comes before v10."""
+    parts = re.split(r"([0-9]+)", name.casefold())
+    # Length, then digits: int() refuses very long runs of digits.
+    return [(len(p.lstrip("0")), p.lstrip("0")) if i % 2 else (0, p) for i, p in enumerate(parts)], name
+
+
+def guard(name: str) -> str:
+    """Put an apostrophe, the spreadsheets' mark for text, before a name that would not survive as it is."""
+    if _PADDED_END.search(name):
+        return f"'{name}'"
+    return f"'{name}" if _fragile(name) else name
+
+
+def unguard(cell: str) -> str:
+    """The inverse of `guard`. A name such as 't Hooft keeps its apostrophe."""
+    if not cell.startswith("'"):
+        return cell
+    if cell.endswith("'") and _PADDED_END.search(cell[1:-1]):
+        return cell[1:-1]
+    return cell[1:] if _fragile(cell) else cell
+
+
+def _fragile(name: str) -> bool:
+    bare = name.lstrip("'")
+    return bool(_ACTIVE_START.match(bare) or _REWRITTEN.match(bare))
