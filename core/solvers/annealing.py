@@ -1,0 +1,92 @@
+"""Simulated annealing over single-vertex moves."""
+
+import numpy as np
+
+from pwcc.core.arrays import FloatArray, IntArray
+from pwcc.core.solvers.kernel import kernel
+
+# A prime, so that the noise never falls into step with the sweeps.
+_NOISE_LENGTH = 4099
+
+
+def anneal(
+    weights: FloatArray, labels: IntArray, temperatures: FloatArray, rng: np.random.Generator
+) -> IntArray:
+    """Sweep once at each temperature, then descend. Returns the best labels seen."""
+    return _run(weights, labels, temperatures, rng.standard_exponential(_NOISE_LENGTH))
+
+
+def settle(weights: FloatArray, labels: IntArray) -> IntArray:
+    """Make improving single-vertex moves until there is none."""
+    return _run(weights, labels, np.zeros(0), np.zeros(1))
+
+
+def _run(weights: FloatArray, labels: IntArray, temperatures: FloatArray, noise: FloatArray) -> IntArray:
+    size = len(weights)
+    best = np.array(labels, dtype=np.int64)
+    for schedule in (temperatures, temperatures[:0]) if len(temperatures) else (temperatures,):
+        links, sizes = np.zeros((size + 1, size)), np.zeros(size + 1, dtype=np.int64)
+        _sweep(weights, best.copy(), best, links, sizes, schedule, noise)
+    return best
+
+
+@kernel
+def _sweep(
+    weights: FloatArray,
+    labels: IntArray,
+    best: IntArray,
+    links: FloatArray,
+    sizes: IntArray,
+    temperatures: FloatArray,
+    noise: FloatArray,
+) -> None:
+    """Offer each vertex in turn its best other cluster. `links[c, v]` is v's total weight to cluster c."""
+    size = len(labels)
+    used = 0
+    for vertex in range(size):
+        sizes[labels[vertex]] += 1
+        used = max(used, labels[vertex] + 1)
+        for other in range(size):
+            links[labels[vertex], other] += weights[vertex, other]
+    gain = best_gain = 0.0
+    sweep = draw = 0
+    moved = True
+    while moved or sweep <= len(temperatures):
+        temperature = temperatures[sweep] if sweep < len(temperatures) else 0.0
+        sweep += 1
+        moved = False
+        for vertex in range(size):
+            home = labels[vertex]
+            held = links[home, vertex]
+            links[home, vertex] = -1e300
+            target, pull = used, -1e300 if sizes[home] == 1 else -0.5
+            # Alternating between first and last of equals keeps ties from always going one way.
+            bias = 0.25 if draw & 1 else 0.0
+            for cluster in range(used):
+                if links[cluster, vertex] + bias > pull:
+                    target, pull = cluster, links[cluster, vertex]
+            links[home, vertex] = held
+            change = (0.0 if target == used else pull) - held
+            draw = draw + 1 if draw + 1 < len(noise) else 0
+            if change + temperature * noise[draw] <= 0 or sizes[home] + sizes[target] == 1:
+                continue
+            if sizes[target] == 0:
+                target = 0
+                while sizes[target]:
+                    target += 1
+            for other in range(size):
+                links[home, other] -= weights[vertex, other]
+            for other in range(size):
+                links[target, other] += weights[vertex, other]
+            labels[vertex] = target
+            sizes[home] -= 1
+            sizes[target] += 1
+            used = max(used, target + 1)
+            while sizes[used - 1] == 0:
+                used -= 1
+            moved = True
+            gain += change
+            if gain > best_gain:
+                best_gain = gain
+                for other in range(size):
+                    best[other] = labels[other]

@@ -1,0 +1,19 @@
+"""Merging groups of vertices into single ones."""
+
+import numpy as np
+
+from pwcc.core.arrays import FloatArray, IntArray
+
+
+def compact(labels: IntArray) -> IntArray:
+    """The same groups, numbered from 0 without gaps."""
+    return np.unique(labels, return_inverse=True)[1].astype(np.int64)
+
+
+def contract(weights: FloatArray, groups: IntArray) -> FloatArray:
+    """The total weight between each two of the groups 0, 1, …, with a zero diagonal."""
+    count = int(groups.max()) + 1
+    cells = (groups[:, None] * count + groups).ravel()
+    merged = np.bincount(cells, weights.ravel(), count * count).reshape(count, count).astype(np.float64)
+    np.fill_diagonal(merged, 0.0)
+    return merged

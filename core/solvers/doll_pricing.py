@@ -1,0 +1,172 @@
+"""Exact pricing by a Russian-doll search whose dolls are price vectors.
+
+Prices ρ *cover* some vertices if gain(T) ≤ ρ(T) for every set T of them. The search covers the first vertex,
+then the first two, and so on, raising prices whenever it meets a set that they miss. The prices that covered
+the first j vertices then bound what those vertices can add to any partial set F:
+
+    gain(F ∪ T) − ρ(F ∪ T)  ≤  gain(F) − ρ(F) + Σ_{v < j} max(0, a(v, F) − ρ_v + ρ^j_v).
+
+Prices rise above the master's only for a set that the master's prices miss, which is a new column. All
+numbers are whole ticks, so every comparison is exact.
+"""
+
+import numpy as np
+
+from pwcc.core.arrays import BoolArray, FloatArray, IntArray
+from pwcc.core.solvers.kernel import kernel
+
+_LEVEL, _DEPTH, _FOUND = range(3)
+
+
+class DollSearch:
+    """A search for covering prices at or just above `targets`, which can be run a little at a time."""
+
+    def __init__(self, weights: FloatArray, targets: FloatArray, order: IntArray) -> None:
+        size = len(weights)
+        self._order, self._rank = order, np.argsort(order)
+        self._weights = np.ascontiguousarray(weights[np.ix_(order, order)])
+        self._targets = targets[order]
+        self._reach = np.tril(np.maximum(self._weights, 0.0)).sum(axis=1)
+        self._dolls = np.zeros((size + 1, size))
+        self._margins = np.zeros((size + 1, size))
+        self._path = np.zeros((2, size + 1), dtype=np.int64)
+        self._profits = np.zeros(size + 1)
+        self._state = np.zeros(3, dtype=np.int64)
+        self._found = np.zeros((4 * size, size), dtype=np.bool_)
+
+    @property
+    def level(self) -> int:
+        """The number of vertices that are covered so far."""
+        return int(self._state[_LEVEL])
+
+    @property
+    def done(self) -> bool:
+        return self.level == len(self._order)
+
+    @property
+    def columns(self) -> BoolArray:
+        """Sets whose gain exceeds their target price."""
+        return np.ascontiguousarray(self._found[: self._state[_FOUND], self._rank])
+
+    @property
+    def prices(self) -> FloatArray:
+        """Prices that cover all vertices: one not reached yet pays for all its positive pairs backwards."""
+        covered = np.arange(len(self._order)) < self.level
+        return np.where(covered, self._dolls[self.level], self._reach)[self._rank]
+
+    def advance(self, work: int) -> None:
+        """Search on for about this many arithmetic operations."""
+        _cover(
+            self._weights,
+            self._targets,
+            self._reach,
+            self._dolls,
+            self._margins,
+            self._path,
+            self._profits,
+            self._state,
+            self._found,
+            np.zeros(len(self._order)),
+            work,
+        )
+
+
+@kernel
+def _cover(
+    weights: FloatArray,
+    targets: FloatArray,
+    reach: FloatArray,
+    dolls: FloatArray,
+    margins: FloatArray,
+    path: IntArray,
+    profits: FloatArray,
+    state: IntArray,
+    found: BoolArray,
+    rises: FloatArray,
+    work: int,
+) -> None:
+    """Depth-first search over the sets whose last vertex is `level`, under the prices `dolls[level + 1]`.
+
+    At each depth: the member added, how many vertices are still undecided, the set's profit, a bound on the
+    profit of its extensions, and each undecided vertex's weight to the set less its price.
+    """
+    members, undecided = path[0], path[1]
+    level, depth = state[_LEVEL], state[_DEPTH]
+    while work > 0 and level < len(targets):
+        if depth == 0:
+            for vertex in range(level):
+                dolls[level + 1, vertex] = dolls[level, vertex]
+                margins[1, vertex] = weights[level, vertex] - dolls[level, vertex]
+            members[1], undecided[1], profits[1] = level, level, 0.0
+            depth = 1
+        count = undecided[depth]
+        work -= count + 30
+        bound = profits[depth]
+        for vertex in range(count):
+            bound += max(0.0, margins[depth, vertex] + dolls[count, vertex])
+        chosen = count - 1
+        while chosen >= 0 and bound > 0:
+            excess = margins[depth, chosen] + dolls[count, chosen]
+            if bound + excess > 0 and margins[depth, chosen] + reach[chosen] > 0:
+                break
+            bound -= max(0.0, excess)
+            chosen -= 1
+        if chosen < 0 or bound <= 0:
+            depth -= 1
+            level += depth == 0
+            continue
+        undecided[depth] = chosen
+        for vertex in range(chosen):
+            margins[depth + 1, vertex] = margins[depth, vertex] + weights[chosen, vertex]
+        profits[depth + 1] = profits[depth] + margins[depth, chosen]
+        depth += 1
+        members[depth] = undecided[depth] = chosen
+        if profits[depth] > 0:
+            work -= 4 * depth * depth
+            inside = members[1 : depth + 1]
+            missed = _share_out(weights, targets, dolls[level + 1], inside, profits[depth], rises)
+            if missed and state[_FOUND] < len(found):
+                for vertex in inside:
+                    found[state[_FOUND], vertex] = True
+                state[_FOUND] += 1
+            total = 0.0
+            for place in range(depth):
+                total += rises[place]
+                profits[place + 1] -= total
+                dolls[level + 1, inside[place]] += rises[place]
+                for earlier in range(1, place + 1):
+                    margins[earlier, inside[place]] -= rises[place]
+    state[_LEVEL], state[_DEPTH] = level, depth
+
+
+@kernel
+def _share_out(
+    weights: FloatArray,
+    targets: FloatArray,
+    prices: FloatArray,
+    inside: IntArray,
+    profit: float,
+    rises: FloatArray,
+) -> bool:
+    """Choose price rises that absorb a set's profit, and say whether they had to pass the targets.
+
+    Members are first brought towards half their weight to the set, as even prices give the tightest bounds.
+    """
+    fair_room = room = 0.0
+    for place, vertex in enumerate(inside):
+        link = 0.0
+        for other in inside:
+            link += weights[vertex, other]
+        rises[place] = max(0.0, min(np.ceil(link / 2), targets[vertex]) - prices[vertex])
+        fair_room += rises[place]
+        room += max(0.0, targets[vertex] - prices[vertex])
+    for place, vertex in enumerate(inside):
+        headroom = max(0.0, targets[vertex] - prices[vertex])
+        if profit <= fair_room:
+            rises[place] = min(rises[place], np.floor(rises[place] * profit / fair_room) + 1)
+        elif profit <= room:
+            extra = (headroom - rises[place]) * (profit - fair_room) / (room - fair_room)
+            rises[place] = min(headroom, rises[place] + np.floor(extra) + 1)
+        else:
+            rises[place] = headroom + np.floor((profit - room) / len(inside)) + 1
+    return profit > room

@@ -1,0 +1,21 @@
+"""The one way in which inner loops are compiled."""
+
+from collections.abc import Callable
+from typing import ParamSpec, TypeVar, cast
+
+import numba
+
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
+
+
+def kernel(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+    """Compile on first use, cache on disk, and release the GIL while running.
+
+    Sums may be reordered, which lets them vectorise. Sums of ticks (see `scaling`) are exact in any order.
+    Pass writable C-ordered arrays only: every other layout would be compiled again.
+    """
+    compiler = numba.njit(
+        cache=True, nogil=True, error_model="numpy", fastmath={"reassoc", "contract", "nsz", "nnan"}
+    )
+    return cast(Callable[_Arguments, _Result], compiler(function))

@@ -1,0 +1,90 @@
+"""Weights as whole numbers of ticks, so that sums are exact and the input's scale does not matter."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from pwcc.core.arrays import FloatArray, IntArray
+
+# "Proven optimal" means that no clustering is cheaper by more than this fraction of the cost.
+TOLERANCE = 1e-9
+
+# A double holds whole numbers up to 2^53. The spare bits are room for prices and forbidden pairs.
+_TOTAL_BITS = 50
+# Dropping the last bits of a weight removes the round-off that a change of scale leaves in it.
+_WEIGHT_BITS = 34
+_MAX_MULTIPLE = 2**32
+
+
+@dataclass(frozen=True)
+class Scaled:
+    """Whole-number weights that, times `tick`, have the input's signs and at most its magnitudes.
+
+    So a lower bound on any cost here, times `tick`, is a lower bound on that cost in the input.
+    """
+
+    weights: FloatArray
+    tick: float
+    step: float  # every weight is a multiple of this many ticks
+
+    def round_up(self, bound: float) -> float:
+        """The least cost, in ticks, that a clustering can have if it costs at least `bound`."""
+        return max(0.0, math.ceil(bound / self.step) * self.step)
+
+    def goal(self, cost: float) -> float:
+        """The least bound, in ticks, that proves a clustering of this cost optimal."""
+        return cost - max(self.step - 1, math.floor(cost * TOLERANCE / 2))
+
+
+def rescale(signed: FloatArray, ceiling: float = math.inf) -> Scaled:
+    """Express the weights in ticks, with magnitudes capped at `ceiling`.
+
+    A cap above the cost of a known solution keeps huge weights from drowning those that decide the optimum.
+    """
+    magnitudes = np.minimum(np.abs(signed), ceiling)
+    if not magnitudes.any():
+        return Scaled(np.zeros(signed.shape), 1.0, 1.0)
+    relative = magnitudes / magnitudes.max()
+    multiples = _common_multiples(relative)
+    shape = _shorten(relative) if multiples is None else multiples
+    factor = 2.0 ** (_TOTAL_BITS - math.frexp(shape.sum())[1])
+    ticks = np.floor(shape * factor)
+    tick = float((magnitudes[ticks > 0] / ticks[ticks > 0]).min())
+    step = 1.0 if multiples is None else max(1.0, factor)
+    return Scaled(np.ascontiguousarray(np.sign(signed) * ticks + 0.0), tick, step)
+
+
+def _shorten(values: FloatArray) -> FloatArray:
+    mantissa, exponent = np.frexp(values)
+    return np.asarray(np.ldexp(np.rint(mantissa * 2.0**_WEIGHT_BITS), exponent - _WEIGHT_BITS))
+
+
+def _common_multiples(relative: FloatArray) -> FloatArray | None:
+    """The values, of which the largest is 1, as multiples of their greatest common unit, if they have one."""
+    values = relative[relative > 0]
+    smallest = float(values.min())
+    if smallest * _MAX_MULTIPLE < 1:
+        return None
+    parts = 1
+    while parts <= smallest * _MAX_MULTIPLE:
+        multiples = values * (parts / smallest)
+        misfits = multiples[np.abs(multiples - np.rint(multiples)) > 1e-14 * multiples]
+        if not misfits.size:
+            return np.asarray(np.rint(relative * (parts / smallest)))
+        denominator = Fraction(float(misfits.min())).limit_denominator(10**6).denominator
+        if denominator == 1:
+            break
+        parts *= denominator
+    return None
+
+
+def disagreement(signed: FloatArray, labels: IntArray) -> float:
+    """The cost of the clustering with these labels."""
+    return float(np.maximum(np.where(labels[:, None] == labels, -signed, signed), 0.0).sum() / 2)
+
+
+def meets_bound(cost: float, lower_bound: float) -> bool:
+    """Whether the bound proves the cost optimal, to one part in 10⁹."""
+    return bool(cost - lower_bound <= TOLERANCE * cost)
