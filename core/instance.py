@@ -4,8 +4,13 @@ from __future__ import annotations
 
 import hashlib
 import json
+import re
+import unicodedata
+import warnings
+from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,14 +19,28 @@ from pwcc.core.arrays import BoolArray, FloatArray, frozen, pair_sum
 from pwcc.core.errors import InputError
 from pwcc.core.partition import Partition
 from pwcc.core.triangles import Triangles, check_triangles
+from pwcc.core.wording import count, quote
+
+if TYPE_CHECKING:
+    from pwcc.core.formats.options import Combine, ReadOptions
+    from pwcc.core.points import Metric
 
 MAX_VERTICES = 500
+# Sums and squares of weights up to this size stay finite.
+MAX_WEIGHT = 1e150
+# A matrix computed in floating point, by numpy.corrcoef for one, is symmetric only up to this relative error.
+ROUND_OFF = 1e-12
+
+# Control characters and half surrogates cannot be written to XML or UTF-8, and a terminal acts on them.
+_UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 class Instance:
     """An immutable instance. `signed[u, v]` is +w_uv for a positive pair and −w_uv for a negative one.
 
-    Names default to "0", "1", …. `coordinates` (n × 2) only say where to draw the vertices.
+    Names default to "0", "1", …. `coordinates` (n × 2) only say where to draw the vertices. The
+    constructor takes the matrix literally. The `from_…` methods treat data as the file readers do, and warn
+    of whatever they assume.
 
     >>> Instance([[0, 2], [2, 0]]).cost(Partition([0, 1]))
     2.0
@@ -30,14 +49,96 @@ class Instance:
     def __init__(
         self, signed: ArrayLike, names: Iterable[str] | None = None, coordinates: ArrayLike | None = None
     ) -> None:
-        self.signed: FloatArray = frozen(np.array(signed, dtype=np.float64, order="C") + 0.0)
-        if self.signed.ndim != 2 or self.signed.shape[0] != self.signed.shape[1] or not self.signed.size:
-            raise InputError("signed must be a square matrix with at least one row.")
-        self.n = len(self.signed)
-        self.names = tuple(map(str, range(self.n) if names is None else names))
+        matrix = square_matrix(signed, "signed")
+        self.n = len(matrix)
+        self.names = checked_names(names, self.n)
+        self.signed: FloatArray = frozen(_symmetric(matrix, self.names))
         self.coordinates: FloatArray | None = (
-            None if coordinates is None else frozen(np.array(coordinates, dtype=np.float64))
+            None if coordinates is None else frozen(_checked_coordinates(coordinates, self.n))
         )
+
+    # The readers build instances, so each method below imports them only when it is called.
+
+    @staticmethod
+    def from_networkx(
+        graph: Any,
+        *,
+        weight: str | None = "weight",
+        sign: str | None = "sign",
+        missing: float | None = None,
+        combine: Combine | None = None,
+    ) -> Instance:
+        """From any networkx graph. Vertices are named `str(node)` and put in natural order.
+
+        `weight` and `sign` name edge attributes; None ignores them. Pairs with no edge get the signed weight
+        `missing`: by default 0, or −1 if the edges have neither weights nor signs. `combine` merges parallel
+        or opposite edges.
+
+        >>> import networkx as nx
+        >>> Instance.from_networkx(nx.path_graph(3), missing=-2).signed[0].tolist()
+        [0.0, 1.0, -2.0]
+        """
+        from pwcc.core.formats import objects
+
+        return objects.from_networkx(graph, weight, sign, missing, combine)
+
+    @staticmethod
+    def from_numpy(
+        matrix: ArrayLike,
+        names: Iterable[str] | None = None,
+        *,
+        missing: float | None = None,
+        combine: Combine | None = None,
+    ) -> Instance:
+        """From a signed matrix, one triangle of it, or a 0/1 adjacency matrix. Rows keep their order.
+
+        Pairs that hold 0 get the signed weight `missing`: by default 0, or −1 in a 0/1 matrix. `combine`
+        merges the two halves of an asymmetric matrix.
+        """
+        from pwcc.core.formats import objects
+
+        return objects.from_matrix(matrix, names, missing, combine)
+
+    @staticmethod
+    def from_sparse(
+        matrix: Any,
+        names: Iterable[str] | None = None,
+        *,
+        missing: float | None = None,
+        combine: Combine | None = None,
+    ) -> Instance:
+        """As `from_numpy`, for a SciPy sparse array or matrix."""
+        return Instance.from_numpy(matrix, names, missing=missing, combine=combine)
+
+    @staticmethod
+    def from_pandas(frame: Any, options: ReadOptions | None = None) -> Instance:
+        """From a DataFrame with an edge list, a matrix or a table of points, read as its file would be."""
+        from pwcc.core.formats import objects
+
+        return objects.from_pandas(frame, options)
+
+    @staticmethod
+    def from_points(
+        points: ArrayLike,
+        names: Iterable[str] | None = None,
+        *,
+        metric: Metric = "euclidean",
+        standardize: bool = False,
+        labels: Iterable[object] | None = None,
+        threshold: float | None = None,
+        neighbours: int | None = None,
+    ) -> Instance:
+        """From one row of coordinates for each vertex, with distances as weights. Rows keep their order.
+
+        Give one sign rule. A pair is positive if its `labels` are equal, if it is at most `threshold` apart,
+        or if one point is among the other's `neighbours` nearest.
+
+        >>> Instance.from_points([[0, 0], [3, 4], [0, 1]], threshold=2).signed[0].tolist()
+        [0.0, -5.0, 1.0]
+        """
+        from pwcc.core.formats import objects
+
+        return objects.from_points(points, names, metric, standardize, labels, threshold, neighbours)
 
     @cached_property
     def weights(self) -> FloatArray:
@@ -84,7 +185,7 @@ class Instance:
         return pair_sum(self.positive * (1 - together) + self.negative * together)
 
     def cluster_costs(self, sets: BoolArray) -> FloatArray:
-        """cost(S) for each row of a sets × vertices matrix: half the positive weight cut, all the negative kept."""
+        """cost(S) for each row of a sets × vertices matrix: half the positive weight cut + negative kept."""
         inside = sets.astype(np.float64)
         cut = ((inside @ self.positive) * ~sets).sum(axis=1)
         kept = ((inside @ self.negative) * sets).sum(axis=1)
@@ -96,3 +197,87 @@ class Instance:
 
     def __repr__(self) -> str:
         return f"Instance(n={self.n})"
+
+
+def real_array(values: Any, argument: str) -> FloatArray:
+    """A fresh array of floats, or an error that names the argument."""
+    try:
+        if not np.iscomplexobj(values):
+            return np.array(values, dtype=np.float64, order="C")
+    except (TypeError, ValueError, OverflowError):
+        pass
+    raise InputError(f"{argument} must hold real numbers, in rows of equal length.")
+
+
+def square_matrix(values: Any, argument: str) -> FloatArray:
+    """A dense copy of a square matrix, whose size is checked before the copy is made."""
+    rows = len(values) if isinstance(values, list | tuple) else max(getattr(values, "shape", ()), default=0)
+    if rows > MAX_VERTICES:
+        raise InputError(f"{argument} has {rows:,} vertices; the limit is {MAX_VERTICES}.")
+    matrix = real_array(values.toarray() if hasattr(values, "toarray") else values, argument)
+    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1] or not matrix.size:
+        raise InputError(
+            f"{argument} must be a square matrix with at least one row, not of shape {matrix.shape}."
+        )
+    return matrix
+
+
+def checked_names(names: Iterable[object] | None, size: int) -> tuple[str, ...]:
+    """`size` distinct names; by default "0", "1", …."""
+    checked = tuple(map(str, range(size) if names is None else names))
+    if len(checked) != size:
+        raise InputError(f"There are {count(len(checked), 'name')} for {count(size, 'vertex', 'vertices')}.")
+    for name, times in Counter(map(name_key, checked)).items():
+        if times > 1:
+            raise InputError(f"{times} vertices are named {quote(name)}. Give each its own name.")
+        if problem := name_problem(name):
+            raise InputError(problem)
+    return checked
+
+
+def name_key(name: str) -> str:
+    """One key for spellings that nobody can tell apart: ë as one character or two, a no-break space."""
+    return name if name.isascii() else unicodedata.normalize("NFC", name).replace("\xa0", " ")
+
+
+def name_problem(name: str) -> str | None:
+    """What keeps this text from being a vertex's name, if anything."""
+    if not name.strip():
+        return "A vertex has an empty name. Give it one."
+    if _UNWRITABLE.search(name):
+        return f"The name {quote(name)} holds a control character. Remove it."
+    return None
+
+
+def weight_problem(weight: float) -> str | None:
+    """What keeps this number from being a weight, if anything, to follow "the weight is"."""
+    if abs(weight) <= MAX_WEIGHT:
+        return None
+    if np.isnan(weight):
+        return "NaN (not a number)"
+    return "infinite" if np.isinf(weight) else f"too large (beyond {MAX_WEIGHT:g})"
+
+
+def _symmetric(matrix: FloatArray, names: tuple[str, ...]) -> FloatArray:
+    def pair(u: int, v: int) -> str:
+        return f"signed[{u}, {v}], for {quote(names[u])} and {quote(names[v])},"
+
+    # Before the symmetry, since NaN differs from itself.
+    for u, v in np.argwhere(~(np.abs(matrix) <= MAX_WEIGHT))[:1]:
+        raise InputError(f"{pair(u, v)} is {weight_problem(matrix[u, v])}. Give a finite weight.")
+    for u, v in np.argwhere(np.abs(matrix - matrix.T) > ROUND_OFF * np.abs(matrix))[:1]:
+        raise InputError(
+            f"{pair(u, v)} is {matrix[u, v]} but signed[{v}, {u}] is {matrix[v, u]}. "
+            'Make the matrix symmetric, or use Instance.from_numpy(matrix, combine="mean").'
+        )
+    if loops := np.count_nonzero(matrix.diagonal()):
+        warnings.warn(f"Dropped {count(int(loops), 'self-loop')} on the diagonal of signed.", stacklevel=3)
+    upper = np.triu(matrix, 1)
+    return upper + upper.T + 0.0  # adding 0 turns −0 into 0, so that equal instances have one fingerprint
+
+
+def _checked_coordinates(coordinates: ArrayLike, size: int) -> FloatArray:
+    places = real_array(coordinates, "coordinates")
+    if places.shape != (size, 2) or not np.isfinite(places).all():
+        raise InputError(f"coordinates must be {size} rows of two finite numbers.")
+    return places

@@ -1,9 +1,12 @@
 """Vertex names: their order, and how they stay text in a spreadsheet."""
 
 import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable
 
 # What a spreadsheet would run as a formula, and what our readers would skip as a comment or a stray space.
-_ACTIVE_START = re.compile(r"[=+\-@＝＋－＠#%\s]")
+_ACTIVE_START = re.compile(r"[=+\-@＝＋－＠#%\s]|//")
 # What a spreadsheet would rewrite as a number, a date or a time: 007, 1e3, 1.50, 3-4.
 _REWRITTEN = re.compile(r"(?!(?:0|[1-9]\d{0,14})\Z)\.?\d[\d.,:/\-]*(?:[eE][+-]?\d+)?%?\Z")
 _PADDED_END = re.compile(r"\s'*\Z")
@@ -14,6 +17,15 @@ def natural_key(name: str) -> tuple[list[tuple[int, str]], str]:
     parts = re.split(r"([0-9]+)", name.casefold())
     # Length, then digits: int() refuses very long runs of digits.
     return [(len(p.lstrip("0")), p.lstrip("0")) if i % 2 else (0, p) for i, p in enumerate(parts)], name
+
+
+def lookalikes(names: Iterable[str]) -> list[str]:
+    """Some different names that may be meant as one, such as Ann and ANN, or 7 and 7.0."""
+    spellings = defaultdict(list)
+    for name in sorted(set(names)):
+        plain = unicodedata.normalize("NFKC", " ".join(name.split())).casefold()
+        spellings[re.sub(r"\.0*\Z", "", plain)].append(name)
+    return next((alike for alike in spellings.values() if len(alike) > 1), [])
 
 
 def guard(name: str) -> str:

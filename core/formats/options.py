@@ -9,13 +9,13 @@ from numbers import Integral, Real
 from typing import Literal, get_args
 
 from pwcc.core.errors import InputError
+from pwcc.core.points import Metric
+from pwcc.core.repair import RepairMethod
 
 Format = Literal["edges", "matrix", "points", "cplib", "pajek", "dl", "graphml", "gml", "json"]
 Delimiter = Literal["comma", "semicolon", "tab", "space", "pipe"]
 DecimalMark = Literal["point", "comma"]
 Combine = Literal["sum", "mean", "min", "max"]
-Metric = Literal["euclidean", "manhattan", "chebyshev", "angular", "hamming"]
-RepairMethod = Literal["closure", "constant"]
 
 CHOICES: dict[str, tuple[str, ...]] = {
     "format": get_args(Format),

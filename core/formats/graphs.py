@@ -1,0 +1,94 @@
+"""Nodes and edges with named attributes, as GraphML, GML, node-link JSON and networkx have them."""
+
+import math
+import re
+from collections.abc import Iterable, Mapping
+from numbers import Real
+from typing import Any
+
+from pwcc.core.formats.context import Context
+from pwcc.core.formats.edge_values import choose_value_columns, signed_weights
+from pwcc.core.formats.network import Network
+from pwcc.core.formats.values import rough_value
+from pwcc.core.instance import Instance, name_key
+from pwcc.core.wording import count, quote
+
+Attributes = Mapping[Any, Any]
+Edge = tuple[str, str, Attributes]
+
+_GENERATED_ID = re.compile(r"n?\d+(?:::n\d+)*")
+_MAX_ATTRIBUTES = 50
+
+
+def read_graph(
+    nodes: Mapping[str, Attributes], edges: Iterable[Edge], context: Context, *, labelled: bool = True
+) -> Instance:
+    """`labelled` lets a name or label attribute stand in for ids that are mere numbers."""
+    network = Network(context)
+    names = _names(nodes, context) if labelled else list(nodes)
+    vertices = dict(zip(map(name_key, nodes), network.declare(names, list(nodes)), strict=True))
+    for vertex, attributes in enumerate(nodes.values()):
+        if position := _position(attributes):
+            network.positions[vertex] = position
+    listed = [(name_key(u), name_key(v), attributes) for u, v, attributes in edges]
+
+    def place(index: int) -> str:
+        u, v = (network.names[vertices[end]] if end in vertices else end for end in listed[index][:2])
+        return f"edge {index + 1} ({quote(u)}, {quote(v)})"
+
+    for index, (u, v, _) in enumerate(listed):
+        for end in (u, v):
+            if end not in vertices:
+                if nodes:
+                    raise context.error(
+                        place(index), f"there is no node {quote(end)}. Declare it, or remove the edge."
+                    )
+                vertices[end] = network.vertex(end, place(index))
+    keys = sorted({key for *_, found in listed for key in found}, key=str)[:_MAX_ATTRIBUTES]
+    cells = [[as_text(found.get(key)) for *_, found in listed] for key in keys]
+    samples = {column: sorted(set(texts)) for column, texts in enumerate(cells)}
+    columns = choose_value_columns([str(key) for key in keys], samples, context)
+    weights, signs = (None if column is None else cells[column] for column in (columns.weight, columns.sign))
+    if weights is not None and (bare := weights.count("")):
+        context.assume(f"{count(bare, 'edge')} without a weight: assumed to have weight 1.")
+        weights = [cell or "1" for cell in weights]
+    for index, weight in enumerate(signed_weights(weights, signs, len(listed), place, context, "point")):
+        network.add(vertices[listed[index][0]], vertices[listed[index][1]], weight, f"edge {index + 1}")
+    return network.instance(unweighted=columns.unweighted)
+
+
+def as_text(value: object) -> str:
+    """An attribute as a cell of a table would hold it."""
+    if value is None or isinstance(value, str):
+        return (value or "").strip()
+    if isinstance(value, list | dict):
+        return "[…]"
+    if isinstance(value, Real) and not isinstance(value, int):
+        return repr(float(value)).removesuffix(".0")
+    return str(value)
+
+
+def _names(nodes: Mapping[str, Attributes], context: Context) -> list[str]:
+    if nodes and all(_GENERATED_ID.fullmatch(node) for node in nodes):
+        for key in ("name", "label"):
+            names = [as_text(_folded(attributes).get(key)) for attributes in nodes.values()]
+            # A label that many nodes share is a class, not a name.
+            if len(set(names) - {""}) > len(nodes) * 0.7:
+                context.say(f"Names come from the attribute {quote(key)}.")
+                return [name or node for name, node in zip(names, nodes, strict=True)]
+    return list(nodes)
+
+
+def _folded(attributes: Attributes) -> dict[str, Any]:
+    return {str(key).casefold(): value for key, value in attributes.items()}
+
+
+def _position(attributes: Attributes) -> tuple[float, float] | None:
+    found = _folded(attributes)
+    if isinstance(found.get("graphics"), dict):
+        found |= _folded(found["graphics"])
+    try:
+        x, y = (rough_value(as_text(value)) for value in found.get("pos", (found.get("x"), found.get("y"))))
+    except (TypeError, ValueError):
+        return None
+    return (x, y) if x is not None and y is not None and math.isfinite(x + y) else None

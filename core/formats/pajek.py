@@ -1,0 +1,163 @@
+"""Pajek's .net files.
+
+networkx's reader loses what signed networks rely on: it fails on comments, takes every value of a *Matrix
+for 1, and reads one section of edges only.
+"""
+
+import math
+import re
+from collections.abc import Container, Iterator
+from dataclasses import dataclass, field
+from itertools import islice
+
+from pwcc.core.formats.context import Context
+from pwcc.core.formats.decoding import numbered_lines
+from pwcc.core.formats.delimited import words
+from pwcc.core.formats.layers import choose_layers
+from pwcc.core.formats.matrix import parse_matrix
+from pwcc.core.formats.network import Network
+from pwcc.core.formats.values import is_numeric, parse_numbers, rough_value
+from pwcc.core.instance import Instance
+from pwcc.core.wording import quote
+
+_HEADING = re.compile(r"\*\s*([a-z]+)\s*(.*)", re.IGNORECASE)
+_RELATION = re.compile(r":\s*(\d+)\s*(.*)")
+_LINK_SECTIONS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
+
+
+@dataclass
+class _Section:
+    kind: str
+    argument: str
+    place: str
+    lines: list[tuple[str, list[str]]] = field(default_factory=list)  # place and words
+
+
+def is_pajek(text: str) -> bool:
+    return any(
+        re.match(r"\*\s*vertices\b", line, re.IGNORECASE) for _, line in islice(numbered_lines(text), 500)
+    )
+
+
+def read_pajek(text: str, context: Context) -> Instance:
+    network = Network(context)
+    vertices: dict[str, int] = {}
+    links = []
+    for section in _sections(text, context):
+        if section.kind == "vertices" and not vertices:
+            vertices = _read_vertices(section, network, context)
+        elif section.kind in _LINK_SECTIONS and vertices:
+            links.append(section)
+        elif vertices:
+            context.assume(f"Read only the first network, and nothing from {section.place} on.")
+            break
+        elif section.kind != "network":
+            raise context.error(section.place, "a Pajek network must begin with *Vertices and their number.")
+    if not vertices:
+        raise context.ask(
+            "", "there is no *Vertices line, so this is no Pajek file. Check --format.", "format"
+        )
+    names = dict(_relations(links))
+    layers: dict[str, None] = {}
+    for section in links:
+        heading = _RELATION.match(section.argument)
+        relation = heading[1] if heading else "1"
+        if section.kind == "matrix":
+            layers[names.get(relation, relation)] = None
+            _read_matrix(section, vertices, names.get(relation, relation), network, context)
+        else:
+            layers |= _read_links(section, vertices, relation, names, network, context)
+    return network.instance(unweighted=choose_layers(network, list(layers), context))
+
+
+def _sections(text: str, context: Context) -> Iterator[_Section]:
+    section = None
+    for number, line in numbered_lines(text):
+        if heading := _HEADING.match(line):
+            if section:
+                yield section
+            section = _Section(heading[1].casefold(), heading[2], f"line {number}")
+            if section.kind == "vertices":
+                context.declared_size(next(iter(words(section.argument)), ""), section.place)
+        elif section and not line.startswith(("%", "#")):
+            section.lines.append((f"line {number}", words(line)))
+    if section:
+        yield section
+
+
+def _relations(sections: list[_Section]) -> Iterator[tuple[str, str]]:
+    for section in sections:
+        if (heading := _RELATION.match(section.argument)) and (name := heading[2].strip('" ')):
+            yield heading[1], name
+
+
+def _read_vertices(section: _Section, network: Network, context: Context) -> dict[str, int]:
+    size = context.declared_size(words(section.argument)[0], section.place)
+    labels = {str(number): str(number) for number in range(1, size + 1)}
+    positions = {}
+    for place, (number, *rest) in section.lines:
+        number = _known(number, labels, place, context)
+        labels[number] = (rest[0].strip() if rest else "") or number
+        spot = [value for value in map(rough_value, rest[1:3]) if value is not None and math.isfinite(value)]
+        if len(spot) == 2:
+            positions[number] = (spot[0], -spot[1])  # Pajek's y axis points down
+    vertices = dict(zip(labels, network.declare(list(labels.values()), list(labels)), strict=True))
+    network.positions = {vertices[number]: spot for number, spot in positions.items()}
+    return vertices
+
+
+def _known(word: str, numbers: Container[str], place: str, context: Context) -> str:
+    if word.lstrip("0") not in numbers:
+        raise context.error(place, f"{quote(word)} is not the number of a declared vertex. Check *Vertices.")
+    return word.lstrip("0")
+
+
+def _read_links(
+    section: _Section,
+    vertices: dict[str, int],
+    relation: str,
+    names: dict[str, str],
+    network: Network,
+    context: Context,
+) -> dict[str, None]:
+    """Add the links, and return the relations that they belong to."""
+    links, cells = [], []
+    for place, line in section.lines:
+        own = relation
+        if line[0].endswith(":") and len(line) > 1:
+            own, line = line[0][:-1], line[1:]
+        first, layer = vertices[_known(line[0], vertices, place, context)], names.get(own, own)
+        if section.kind.endswith("list"):
+            others = [(word, "1") for word in line[1:]]
+        elif len(line) < 2:
+            raise context.error(place, "a link needs the numbers of two vertices.")
+        else:
+            # Drawing options, such as "c Blue", may follow the ends directly.
+            drawing = len(line) > 3 and line[2].isalpha() and not is_numeric(line[2])
+            others = [(line[1], "1" if len(line) == 2 or drawing or line[2].startswith("[") else line[2])]
+        for word, cell in others:
+            links.append((first, vertices[_known(word, vertices, place, context)], place, layer))
+            cells.append(cell)
+    for (u, v, place, layer), weight in zip(
+        links, parse_numbers(cells, lambda i: links[i][2], context), strict=True
+    ):
+        network.add(u, v, weight, place, layer)
+    return dict.fromkeys(layer for *_, layer in links)
+
+
+def _read_matrix(
+    section: _Section, vertices: dict[str, int], layer: str, network: Network, context: Context
+) -> None:
+    size = len(vertices)
+    entries = [(place, word) for place, line in section.lines for word in line]
+    if len(entries) != size**2:
+        raise context.error(
+            section.place,
+            f"this *Matrix needs {size} × {size} entries, but has {len(entries):,}. Check *Vertices.",
+        )
+
+    def place(row: int, column: int) -> str:
+        return f"{entries[row * size + column][0]}, column {column + 1}"
+
+    cells = [[word for _, word in entries[start : start + size]] for start in range(0, size**2, size)]
+    network.add_matrix(list(vertices.values()), parse_matrix(cells, place, context, None), place, layer)

@@ -1,0 +1,146 @@
+"""Rows of text cells, whether they come from a text file, a workbook or a DataFrame."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from pwcc.core.formats.context import Context
+from pwcc.core.formats.options import DecimalMark
+from pwcc.core.formats.values import is_numeric
+from pwcc.core.instance import MAX_VERTICES
+from pwcc.core.wording import count, quote, some
+
+# Enough for the largest matrix or table of points, with titles; only edge lists go on beyond it.
+_HEAD_ROWS = 4 * MAX_VERTICES
+MAX_TITLE_ROWS = 30
+
+
+class Row(NamedTuple):
+    """A row that is not empty, with its cells stripped and without empty cells at its end."""
+
+    number: int
+    cells: list[str]
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def filled(self) -> int:
+        return len(self.cells) - self.cells.count("")
+
+
+class Table:
+    """A table whose layout is worked out from its `head`, so that a huge one is refused before it is read."""
+
+    def __init__(
+        self,
+        rows: Callable[[], Iterable[Row]],
+        context: Context,
+        *,
+        unit: str = "line",
+        decimal: DecimalMark | None = None,
+        comments: Sequence[str] = (),
+    ) -> None:
+        self.decimal = decimal  # the mark that is usual in this kind of file
+        self.comments = comments  # the comment lines above the data
+        self._rows, self._unit = rows, unit
+        head: list[Row] = []
+        for row in islice(rows(), _HEAD_ROWS):
+            head.append(row)
+            if min(len(head), len(row.cells)) > MAX_VERTICES + MAX_TITLE_ROWS:
+                raise context.too_many(self.place(row))
+        if not head:
+            raise context.error("", "there is no data, only empty rows or comments.")
+        # A table that starts in column B or C; its title may still stand in column A.
+        self._margin = min((_indent(row) for row in head if row.filled > 1), default=0)
+        self.head = [self._shifted(row) for row in head]
+        self.complete = len(head) < _HEAD_ROWS
+
+    def rows(self, start: int = 0) -> Iterator[Row]:
+        """All rows from that index of the head on."""
+        return (
+            iter(self.head[start:])
+            if self.complete
+            else map(self._shifted, islice(self._rows(), start, None))
+        )
+
+    def place(self, row: Row) -> str:
+        return f"{self._unit} {row.number}"
+
+    def note_skipped(self, rows: Sequence[Row], what: str, context: Context) -> None:
+        if rows:
+            text = quote(" ".join(filter(None, rows[0].cells)))
+            context.assume(
+                f"Skipped {count(len(rows), self._unit)} as {what} ({self.place(rows[0])}: {text})."
+            )
+
+    def _shifted(self, row: Row) -> Row:
+        return Row(row.number, row.cells[min(self._margin, _indent(row)) :]) if self._margin else row
+
+
+def make_rows(numbered: Iterable[tuple[int, Iterable[str]]]) -> Iterator[Row]:
+    for number, raw in numbered:
+        cells = [cell.strip() for cell in raw]
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            yield Row(number, cells)
+
+
+def is_units_or_total(row: Row, names: Sequence[int]) -> bool:
+    """Whether the row gives the columns' units or their totals. `names` are the columns that hold names."""
+    named = [heading_key(row.cell(column)) for column in names if row.cell(column)]
+    if not named:
+        return not any(map(is_numeric, row.cells))
+    return row.filled > 1 and named in (["total"], ["totals"], ["sum"], ["grandtotal"])
+
+
+def usual_width(rows: Sequence[Row]) -> int:
+    """The commonest number of cells in a row, not counting rows with a single one."""
+    widths = Counter(len(row.cells) for row in rows if row.filled > 1)
+    return max(widths, key=lambda width: (widths[width], width), default=1)
+
+
+def mostly(test: Callable[[str], bool], cells: Iterable[str]) -> bool:
+    """Whether at least half of the cells that are not empty pass the test: a typo must not hide a column."""
+    results = [test(cell) for cell in cells if cell]
+    return bool(results) and 2 * sum(results) >= len(results)
+
+
+def heading_key(heading: str) -> str:
+    """A heading without its case, spaces and punctuation."""
+    return re.sub(r"[\W_]+", "", heading.casefold())
+
+
+def find_column(
+    headings: Sequence[str], option: str, context: Context, wanted: str | None = None
+) -> int | None:
+    """The column that an option names by heading or position; None if the option is unset or "none"."""
+    wanted = getattr(context.options, option) if wanted is None else wanted
+    if wanted is None:
+        return None
+    for same in (str.strip, lambda text: heading_key(text) or text):
+        for column, heading in enumerate(headings):
+            if same(heading) == same(wanted):
+                return column
+    if wanted.casefold() == "none" and option in ("weight_column", "sign_column", "name_column"):
+        return None
+    if wanted in map(str, range(1, len(headings) + 1)):
+        return int(wanted) - 1
+    known = some(filter(None, headings), 12) or f"the positions 1 to {len(headings)}"
+    choices = f"Choose from {known}." if headings else "There are none to choose from."
+    raise context.ask(
+        "", f"there is no column {quote(wanted)} for --{option.replace('_', '-')}. {choices}", option
+    )
+
+
+def column_name(headings: Sequence[str], column: int) -> str:
+    return quote(headings[column]) if headings[column] else f"column {column + 1}"
+
+
+def _indent(row: Row) -> int:
+    return next(column for column, cell in enumerate(row.cells) if cell)

@@ -1,0 +1,172 @@
+"""Numbers and signs as people type them."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+
+from pwcc.core.formats.context import Context
+from pwcc.core.formats.options import DecimalMark
+from pwcc.core.instance import weight_problem
+from pwcc.core.wording import quote
+
+Locator = Callable[[int], str]
+
+_DASHES = str.maketrans(dict.fromkeys("−–—‐‑‒", "-"))
+_PLAIN = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
+_GROUPED = {
+    "point": re.compile(r"[+-]?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]*)?"),
+    "comma": re.compile(r"[+-]?[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]*)?"),
+}
+_GROUP_GAP = re.compile(r"(?<=[0-9])[ '’](?=[0-9]{3}(?![0-9]))|(?<=^[+-]) +")
+_ACCOUNTING = re.compile(r"\(([0-9.,]+)\)|([0-9.,]+)-")
+_INFINITE = re.compile(r"[+-]?(?:inf|infinity|∞)", re.IGNORECASE)
+_NOT_A_NUMBER = re.compile(r"[+-]?nan|#?n/?a|<na>|null|none|\?|#(?:div/0|num|value|ref)!", re.IGNORECASE)
+_SIGN_WORDS = {
+    1: "+ pos positive plus true yes friend friends ally allies alliance like trust similar same",
+    -1: "- neg negative minus false no enemy enemies foe enmity dislike distrust dissimilar different",
+    0: "neutral",
+}
+_SIGNS = {word: sign for sign, words in _SIGN_WORDS.items() for word in words.split()}
+
+
+def is_number(cell: str) -> bool:
+    """Whether the cell is a finite number under either decimal mark."""
+    if _PLAIN.fullmatch(cell):
+        return True
+    text = _tidy(cell)
+    return _value(text, "point") is not None or _value(text, "comma") is not None
+
+
+def is_absent(cell: str) -> bool:
+    """Whether the cell is empty, or says in some program's way that it has no value."""
+    return not cell or bool(_NOT_A_NUMBER.fullmatch(cell))
+
+
+def is_numeric(cell: str) -> bool:
+    """Whether the cell is meant as a number, NaN and infinity included."""
+    return is_number(cell) or bool(_NOT_A_NUMBER.fullmatch(cell) or _INFINITE.fullmatch(_tidy(cell)))
+
+
+def is_sign_word(cell: str) -> bool:
+    return _tidy(cell).casefold() in _SIGNS
+
+
+def rough_value(cell: str) -> float | None:
+    """The cell's number under whichever decimal mark fits: for telling layouts apart, not for weights."""
+    text = _tidy(cell)
+    value = _value(text, "point")
+    return _value(text, "comma") if value is None else value
+
+
+def parse_numbers(
+    cells: Sequence[str],
+    place: Locator,
+    context: Context,
+    *,
+    usual: DecimalMark | None = None,
+    what: str = "weight",
+) -> list[float]:
+    """Finite numbers, all under one decimal mark. `usual` settles 1,234 where no other cell does."""
+    texts = {cell: _tidy(cell) for cell in cells}  # in order of appearance, so the first problem is reported
+    mark = context.options.decimal or _decimal_mark(
+        texts, lambda cell: place(cells.index(cell)), usual, context
+    )
+    numbers = {}
+    for cell, text in texts.items():
+        value = _value(text, mark)
+        if value is None or weight_problem(value):
+            raise context.error(place(cells.index(cell)), f"the {what} {_problem(cell, value, mark)}")
+        numbers[cell] = value
+    return [numbers[cell] for cell in cells]
+
+
+def parse_signs(cells: Sequence[str], place: Locator, context: Context) -> list[int]:
+    """+1, −1 or 0 for each cell."""
+    signs = {}
+    for cell in dict.fromkeys(cells):
+        value = _SIGNS.get(_tidy(cell).casefold(), rough_value(cell))
+        if value is None:
+            found = quote(cell) if cell else "empty"
+            raise context.error(place(cells.index(cell)), f"the sign is {found}. Write + or -, or 1 or -1.")
+        signs[cell] = (value > 0) - (value < 0)
+    if {rough_value(cell) for cell in signs} in ({0, 1}, {0}):
+        context.assume("The signs are written as 1 and 0, so 0 was read as negative.")
+        return [signs[cell] or -1 for cell in cells]
+    return [signs[cell] for cell in cells]
+
+
+def _tidy(cell: str) -> str:
+    if len(cell) > 400 or _PLAIN.fullmatch(cell):
+        return cell
+    # NFKC would turn 10² into 102.
+    text = cell if re.search("[²³¹⁰-₟]", cell) else unicodedata.normalize("NFKC", cell)
+    text = _GROUP_GAP.sub("", text.translate(_DASHES).removeprefix("'"))
+    negative = _ACCOUNTING.fullmatch(text)
+    return f"-{negative[1] or negative[2]}" if negative else text
+
+
+def _value(text: str, mark: DecimalMark) -> float | None:
+    grouping = "," if mark == "point" else "."
+    if grouping in text:
+        if not _GROUPED[mark].fullmatch(text):
+            return None
+        text = text.replace(grouping, "")
+    text = text.replace(",", ".")
+    return float(text) if _PLAIN.fullmatch(text) else None
+
+
+def _decimal_mark(
+    texts: dict[str, str], place: Callable[[str], str], usual: DecimalMark | None, context: Context
+) -> DecimalMark:
+    # The first cell that fits only a point, only a comma, or both with different values.
+    first: dict[tuple[bool, bool], str] = {}
+    for cell, text in texts.items():
+        if "." in text or "," in text:
+            first.setdefault((_value(text, "point") is not None, _value(text, "comma") is not None), cell)
+    point, comma, either = first.get((True, False)), first.get((False, True)), first.get((True, True))
+    if point and comma:
+        raise context.error(
+            place(comma),
+            f"{quote(comma)} has a decimal comma, but {quote(point)} on {place(point)} has a point. "
+            "Use the same mark throughout.",
+        )
+    if point or not (comma or either):
+        return "point"
+    if not comma and either:
+        if not any("," in text for text in texts.values()):
+            if usual == "comma":
+                context.assume(
+                    f"The point in {quote(either)} was read as a decimal point. If it groups thousands, "
+                    "pass --decimal comma."
+                )
+            return "point"
+        if usual is None:
+            raise context.ask(
+                place(either),
+                f"in {quote(either)} the mark may start the decimals or group thousands. "
+                "Pass --decimal comma or --decimal point.",
+                "decimal",
+            )
+        if usual == "point":
+            return "point"
+        context.assume(
+            f"The comma in {quote(either)} was read as a decimal comma. If it groups thousands, "
+            "pass --decimal point."
+        )
+        return "comma"
+    context.say("The numbers have decimal commas.")
+    return "comma"
+
+
+def _problem(cell: str, value: float | None, mark: DecimalMark) -> str:
+    if not cell:
+        return "is missing (empty or NaN). Give a number, or remove the entry."
+    if value is not None:
+        return f"{quote(cell)} is {weight_problem(value)}. Give a smaller number."
+    if is_absent(cell):
+        return f"{quote(cell)} is NaN (not a number). Give a number, or remove the entry."
+    if _INFINITE.fullmatch(_tidy(cell)):
+        return f"{quote(cell)} is infinite. Replace infinity by a large finite number."
+    if is_number(cell):
+        return f"{quote(cell)} is not a number with a decimal {mark}. Check --decimal."
+    return f"{quote(cell)} is not a number. Write it like 2, -0.5 or 1e3."

@@ -1,0 +1,117 @@
+"""One sheet of an xlsx workbook as a table."""
+
+import datetime
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import islice
+from typing import Any
+
+from pwcc.core.errors import InputError
+from pwcc.core.formats.context import Context
+from pwcc.core.formats.decoding import MAX_BYTES, too_large
+from pwcc.core.formats.table import MAX_TITLE_ROWS, Row, Table, make_rows
+from pwcc.core.formats.writing import exact
+from pwcc.core.wording import quote, some
+
+# A tiny sheet can put one cell in the last column of each of a million rows, and openpyxl fills the gaps.
+_MAX_CELLS = 5_000_000
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith(b"PK\x03\x04")
+
+
+def read_workbook(data: bytes, context: Context) -> Table:
+    import openpyxl  # slow to import; it parses with defusedxml, which refuses entities
+
+    with _failures_explained(context):
+        members = zipfile.ZipFile(io.BytesIO(data)).infolist()
+        # zipfile stops at the size that a member declares, so the sum is a true bound.
+        if sum(member.file_size for member in members) > MAX_BYTES:
+            raise too_large(context, "unpacked, the workbook is")
+        if not any(member.filename.startswith("xl/") for member in members):
+            raise context.error(
+                "", "this is a zip archive but no xlsx workbook. Unpack it, or save it as xlsx."
+            )
+        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+        sheet = _choose_sheet(book.worksheets, context)
+    return Table(lambda: _rows(sheet, context), context, unit="row")
+
+
+@contextmanager
+def _failures_explained(context: Context) -> Iterator[None]:
+    try:
+        with warnings.catch_warnings():
+            warnings.filterwarnings(
+                "ignore", module="openpyxl"
+            )  # about styles and other things we do not read
+            yield
+    except InputError:
+        raise
+    except Exception:  # a damaged workbook makes openpyxl raise nearly every kind of exception
+        raise context.error(
+            "", "the workbook is damaged, or declares XML entities. Save it again as xlsx or CSV."
+        ) from None
+
+
+def _choose_sheet(sheets: list[Any], context: Context) -> Any:
+    titles, wanted = [sheet.title for sheet in sheets], context.options.sheet
+    if wanted is not None:
+        by_key = {str(number): sheet for number, sheet in enumerate(sheets, 1)}
+        by_key |= {sheet.title.casefold(): sheet for sheet in sheets}
+        if wanted.casefold() not in by_key:
+            raise context.ask(
+                "", f"there is no sheet {quote(wanted)}. Pass --sheet with {some(titles, 12)}.", "sheet"
+            )
+        return by_key[wanted.casefold()]
+    tables = [
+        sheet
+        for sheet in sheets
+        if sheet.sheet_state == "visible"
+        and any(row.filled > 1 for row in islice(_rows(sheet, context), MAX_TITLE_ROWS))
+    ]
+    named = [sheet for sheet in tables if re.search("edge|link|pair|matrix", sheet.title, re.IGNORECASE)]
+    chosen = (named or tables or sheets)[0]
+    if len(tables) > 1:
+        others = some(sheet.title for sheet in tables if sheet is not chosen)
+        context.assume(f"Read the sheet {quote(chosen.title)}, not {others}. Pass --sheet for another.")
+    else:
+        context.say(f"Read the sheet {quote(chosen.title)}.")
+    return chosen
+
+
+def _rows(sheet: Any, context: Context) -> Iterator[Row]:
+    sheet.reset_dimensions()  # the size that a sheet declares is often wrong
+    rows, seen = enumerate(sheet.iter_rows(), 1), 0
+    while True:
+        with _failures_explained(context):
+            batch = []
+            for number, cells in islice(rows, 50):
+                seen += len(cells) + 1
+                batch.append((number, [_text(cell) for cell in cells]))
+        if not batch:
+            return
+        if seen > _MAX_CELLS:
+            raise context.error(
+                "", f"the sheet spans over {_MAX_CELLS:,} cells. Copy the data to a new workbook."
+            )
+        yield from make_rows(batch)
+
+
+def _text(cell: Any) -> str:
+    """The cell as the spreadsheet shows it, but with all the digits of a number."""
+    value = cell.value
+    if value is None or isinstance(value, str):
+        return value or ""
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int):
+        padded = re.fullmatch("0{2,20}", cell.number_format or "")
+        return str(value).zfill(len(padded[0]) if padded else 0)
+    if isinstance(value, datetime.datetime):
+        return value.isoformat(" ").removesuffix(" 00:00:00")
+    return exact(value) if isinstance(value, float) else str(value)
