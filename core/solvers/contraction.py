@@ -17,3 +17,9 @@ def contract(weights: FloatArray, groups: IntArray) -> FloatArray:
     merged = np.bincount(cells, weights.ravel(), count * count).reshape(count, count).astype(np.float64)
     np.fill_diagonal(merged, 0.0)
     return merged
+
+
+def sunk_cost(weights: FloatArray, groups: IntArray) -> float:
+    """What every clustering that keeps the groups together costs beyond its cost after contraction."""
+    negative = np.maximum(-weights, 0.0).sum() - np.maximum(-contract(weights, groups), 0.0).sum()
+    return float(negative / 2)

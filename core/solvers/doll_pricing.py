@@ -13,7 +13,9 @@ numbers are whole ticks, so every comparison is exact.
 import numpy as np
 
 from pwcc.core.arrays import BoolArray, FloatArray, IntArray
+from pwcc.core.solvers.bitsets import Bitsets, store
 from pwcc.core.solvers.kernel import kernel
+from pwcc.core.solvers.listing import COUNT, DEPTH, Listing, is_cohesive
 
 _LEVEL, _DEPTH, _FOUND = range(3)
 
@@ -22,12 +24,13 @@ class DollSearch:
     """A search for covering prices at or just above `targets`, which can be run a little at a time."""
 
     def __init__(self, weights: FloatArray, targets: FloatArray, order: IntArray) -> None:
+        """The other attributes number the vertices by their place in `order`."""
         size = len(weights)
-        self._order, self._rank = order, np.argsort(order)
-        self._weights = np.ascontiguousarray(weights[np.ix_(order, order)])
+        self.order, self._rank = order, np.argsort(order)
+        self.weights = weights.take(order, axis=0).take(order, axis=1)
+        self.reach = np.tril(np.maximum(self.weights, 0.0)).sum(axis=1)  # positive weight to earlier vertices
+        self.dolls = np.zeros((size + 1, size))  # row j is ρ^j
         self._targets = targets[order]
-        self._reach = np.tril(np.maximum(self._weights, 0.0)).sum(axis=1)
-        self._dolls = np.zeros((size + 1, size))
         self._margins = np.zeros((size + 1, size))
         self._path = np.zeros((2, size + 1), dtype=np.int64)
         self._profits = np.zeros(size + 1)
@@ -41,34 +44,124 @@ class DollSearch:
 
     @property
     def done(self) -> bool:
-        return self.level == len(self._order)
+        return self.level == len(self.order)
 
     @property
     def columns(self) -> BoolArray:
         """Sets whose gain exceeds their target price."""
-        return np.ascontiguousarray(self._found[: self._state[_FOUND], self._rank])
+        return self._found[: self._state[_FOUND], self._rank]
 
     @property
     def prices(self) -> FloatArray:
         """Prices that cover all vertices: one not reached yet pays for all its positive pairs backwards."""
-        covered = np.arange(len(self._order)) < self.level
-        return np.where(covered, self._dolls[self.level], self._reach)[self._rank]
+        covered = np.arange(len(self.order)) < self.level
+        return np.where(covered, self.dolls[self.level], self.reach)[self._rank]
 
     def advance(self, work: int) -> None:
         """Search on for about this many arithmetic operations."""
         _cover(
-            self._weights,
+            self.weights,
             self._targets,
-            self._reach,
-            self._dolls,
+            self.reach,
+            self.dolls,
             self._margins,
             self._path,
             self._profits,
             self._state,
             self._found,
-            np.zeros(len(self._order)),
+            np.zeros(len(self.order)),
             work,
         )
+
+
+class DollListing(Listing):
+    """Lists the sets with a profit above `floor` whose members each have a positive weight inside.
+
+    The bounds come from a finished search on the same weights, whatever its prices were.
+    """
+
+    def __init__(self, search: DollSearch, prices: FloatArray, floor: float, capacity: int) -> None:
+        size = len(prices)
+        super().__init__(size, capacity)
+        self._search, self._floor = search, floor
+        self._prices = prices[search.order]
+        self._margins = np.tile(-self._prices, (size + 1, 1))
+        self._path = np.full((2, size + 1), size)
+        self._profits = np.zeros(size + 1)
+
+    def advance(self, work: int) -> None:
+        _list(
+            self._search.weights,
+            self._search.reach + self._prices,
+            self._search.dolls,
+            self._floor,
+            self._margins,
+            self._path,
+            self._profits,
+            self._state,
+            self._bits,
+            self._listed_profits,
+            self._search.order,
+            np.zeros(len(self._prices)),
+            work,
+        )
+
+
+@kernel
+def _next_member(margins: FloatArray, doll: FloatArray, reach: FloatArray, count: int, room: float) -> int:
+    """The last of the first `count` vertices that is worth adding to a set with this room above the floor.
+
+    A vertex is not worth adding if its margin and its `reach` together are not positive. −1 stands for none.
+    """
+    for vertex in range(count):
+        room += max(0.0, margins[vertex] + doll[vertex])
+    for vertex in range(count - 1, -1, -1):
+        if room <= 0:
+            break
+        excess = margins[vertex] + doll[vertex]
+        if room + excess > 0 and margins[vertex] + reach[vertex] > 0:
+            return vertex
+        room -= max(0.0, excess)
+    return -1
+
+
+@kernel
+def _list(
+    weights: FloatArray,
+    reach: FloatArray,
+    dolls: FloatArray,
+    floor: float,
+    margins: FloatArray,
+    path: IntArray,
+    profits: FloatArray,
+    state: IntArray,
+    bits: Bitsets,
+    listed_profits: FloatArray,
+    names: IntArray,
+    required: FloatArray,
+    work: int,
+) -> None:
+    members, undecided = path[0], path[1]
+    depth = state[DEPTH]
+    while work > 0 and depth >= 0 and state[COUNT] < len(listed_profits):
+        count = undecided[depth]
+        work -= count + 30
+        chosen = _next_member(margins[depth], dolls[count], reach, count, profits[depth] - floor)
+        if chosen < 0:
+            depth -= 1
+            continue
+        for vertex in range(chosen):
+            margins[depth + 1, vertex] = margins[depth, vertex] + weights[chosen, vertex]
+        profits[depth + 1] = profits[depth] + margins[depth, chosen]
+        members[depth] = undecided[depth] = undecided[depth + 1] = chosen
+        depth += 1
+        if profits[depth] > floor:
+            work -= depth * depth
+            if is_cohesive(weights, members[:depth], required):
+                store(bits, state[COUNT], members[:depth], names)
+                listed_profits[state[COUNT]] = profits[depth]
+                state[COUNT] += 1
+    state[DEPTH] = depth
 
 
 @kernel
@@ -87,8 +180,8 @@ def _cover(
 ) -> None:
     """Depth-first search over the sets whose last vertex is `level`, under the prices `dolls[level + 1]`.
 
-    At each depth: the member added, how many vertices are still undecided, the set's profit, a bound on the
-    profit of its extensions, and each undecided vertex's weight to the set less its price.
+    At each depth: the member added, how many vertices are still undecided, the set's profit, and each
+    undecided vertex's weight to the set less its price.
     """
     members, undecided = path[0], path[1]
     level, depth = state[_LEVEL], state[_DEPTH]
@@ -101,17 +194,8 @@ def _cover(
             depth = 1
         count = undecided[depth]
         work -= count + 30
-        bound = profits[depth]
-        for vertex in range(count):
-            bound += max(0.0, margins[depth, vertex] + dolls[count, vertex])
-        chosen = count - 1
-        while chosen >= 0 and bound > 0:
-            excess = margins[depth, chosen] + dolls[count, chosen]
-            if bound + excess > 0 and margins[depth, chosen] + reach[chosen] > 0:
-                break
-            bound -= max(0.0, excess)
-            chosen -= 1
-        if chosen < 0 or bound <= 0:
+        chosen = _next_member(margins[depth], dolls[count], reach, count, profits[depth])
+        if chosen < 0:
             depth -= 1
             level += depth == 0
             continue

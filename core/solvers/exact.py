@@ -1,17 +1,34 @@
 """The optimum, with a proof."""
 
+import math
+import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from numbers import Real
 
-from pwcc.core.budget import Budget, ProgressCallback
+import numpy as np
+
+from pwcc.core.arrays import FloatArray, IntArray
+from pwcc.core.budget import Budget, Progress, ProgressCallback
+from pwcc.core.errors import InputError
 from pwcc.core.instance import Instance
 from pwcc.core.partition import Partition
-from pwcc.core.solvers.certificate import certify, meets_bound
+from pwcc.core.solvers.branch_and_price import THREADS
+from pwcc.core.solvers.contraction import compact, contract, sunk_cost
+from pwcc.core.solvers.incumbent import Incumbent
+from pwcc.core.solvers.local_search import Search, descend, quick_clustering
+from pwcc.core.solvers.proof import Proof
+from pwcc.core.solvers.reduction import independent_parts, safe_groups
+from pwcc.core.solvers.scaling import Scaled, disagreement, meets_bound, rescale
+
+_REPORT_INTERVAL = 0.05
+_HEAD_START = 0.03  # seconds; most proofs are over before a second search could help
 
 
 @dataclass(frozen=True)
 class ExactResult:
-    """The best clustering found and a proven bound. `optimal` says that they meet."""
+    """The best clustering found and a proven lower bound on OPT. `optimal` says that the two meet."""
 
     partition: Partition
     cost: float
@@ -27,10 +44,124 @@ def solve_exact(
     progress: ProgressCallback | None = None,
     start: Partition | None = None,
 ) -> ExactResult:
-    """Search for an optimal clustering and prove it so."""
-    began = time.monotonic()
-    certificate = certify(instance.signed, Budget(time_limit, progress))
-    best = min([certificate.incumbent, start or certificate.incumbent], key=instance.cost)
-    cost = instance.cost(best)
-    bound = min(cost, certificate.lower_bound)
+    """Find an optimal clustering and prove it so, for any signed weights.
+
+    At the time limit it returns the best clustering and bound so far. `progress` gets both several times a
+    second, on the calling thread, and may raise to cancel. The result never costs more than `start`.
+
+    >>> result = solve_exact(Instance([[0, 3, 2], [3, 0, -1], [2, -1, 0]]))
+    >>> result.cost, result.optimal
+    (1.0, True)
+    """
+    _check_arguments(instance, time_limit, progress, start)
+    began, budget = time.monotonic(), Budget(float(time_limit), progress)
+    best = Partition(quick_clustering(instance.signed))
+    if start is not None:
+        best = min(start, best, key=instance.cost)
+    cost, bound, previous = instance.cost(best), 0.0, math.inf
+    # Ticks are sized by the first cost. If the optimum is far below it, they are too coarse: start again.
+    while not meets_bound(cost, bound) and cost < previous and not budget.expired:
+        attempt = _Attempt(rescale(instance.signed, 2 * cost), best.labels, bound)
+        attempt.run(budget, instance.signed)
+        best = min(best, attempt.partition, key=instance.cost)
+        if attempt.scaled.step == 1:
+            best = descend(instance.signed, best)
+        previous, cost, bound = cost, instance.cost(best), attempt.bound
+    bound = min(bound, cost)
+    budget.report("Finished", cost=cost, lower_bound=bound)
     return ExactResult(best, cost, bound, meets_bound(cost, bound), time.monotonic() - began)
+
+
+def _check_arguments(instance: object, time_limit: object, progress: object, start: object) -> None:
+    if not isinstance(instance, Instance):
+        raise InputError(f"instance must be an Instance, not {type(instance).__name__}.")
+    if isinstance(time_limit, bool) or not isinstance(time_limit, Real) or not float(time_limit) > 0:
+        raise InputError(f"time_limit must be a positive number of seconds, not {time_limit!r}.")
+    if progress is not None and not callable(progress):
+        raise InputError(f"progress must be a function or None, not {type(progress).__name__}.")
+    if start is not None and not isinstance(start, Partition):
+        raise InputError(f"start must be a Partition or None, not {type(start).__name__}.")
+    if start is not None and len(start.labels) != instance.n:
+        raise InputError(f"start has {len(start.labels)} vertices, but the instance has {instance.n}.")
+
+
+class _Stopped(Exception):
+    """Unwinds a worker thread once the calling thread has left."""
+
+
+class _Attempt:
+    """The reduced instance, with a proof under way for each of its independent parts."""
+
+    def __init__(self, scaled: Scaled, labels: IntArray, known_bound: float) -> None:
+        self.scaled, self._known_bound = scaled, known_bound
+        self._groups = safe_groups(scaled.weights)
+        self._sunk = sunk_cost(scaled.weights, self._groups)
+        weights = contract(scaled.weights, self._groups)
+        labels = labels[np.unique(self._groups, return_index=True)[1]]
+        self._parts = [part for part in independent_parts(weights) if len(part) > 1]
+        self._proofs = [
+            Proof(
+                Incumbent(
+                    Scaled(weights[np.ix_(part, part)], scaled.tick, scaled.step), compact(labels[part])
+                )
+            )
+            for part in self._parts
+        ]
+        self._stop = threading.Event()
+        self._reported = -math.inf
+
+    @property
+    def partition(self) -> Partition:
+        size = len(self._groups)
+        labels = -1 - np.arange(size)
+        for index, (part, proof) in enumerate(zip(self._parts, self._proofs, strict=True)):
+            labels[part] = index * size + proof.incumbent.labels
+        return Partition(labels[self._groups])
+
+    @property
+    def bound(self) -> float:
+        ticks = self._sunk + sum(proof.bound for proof in self._proofs)
+        return max(self._known_bound, ticks * self.scaled.tick)
+
+    def run(self, budget: Budget, signed: FloatArray) -> None:
+        """Work on the proofs in other threads, while this one reports."""
+
+        def heartbeat() -> None:
+            if time.monotonic() - self._reported >= _REPORT_INTERVAL:
+                self._reported = time.monotonic()
+                cost = disagreement(signed, self.partition.labels)
+                budget.report("Proving the optimum", cost=cost, lower_bound=min(cost, self.bound))
+
+        with ThreadPoolExecutor(THREADS + 1, "pwcc-exact") as pool:
+            try:
+                searching = pool.submit(self._search)
+                while not budget.expired and (unproven := [p for p in self._proofs if not p.finished]):
+                    # A hard part must not starve the later ones. It gets their unused time in the next pass.
+                    for left, proof in zip(range(len(unproven), 0, -1), unproven, strict=True):
+                        proof.work(pool, Budget(budget.remaining / left, self._raise_if_stopped), heartbeat)
+            finally:
+                self._stop.set()
+        searching.result()
+
+    def _raise_if_stopped(self, _: Progress) -> None:
+        if self._stop.is_set():
+            raise _Stopped
+
+    def _search(self) -> None:
+        """Look for better clusterings, and leave the cores to the proofs more and more as none turn up."""
+        if self._stop.wait(_HEAD_START):
+            return
+        rng = np.random.default_rng(0)
+        searches = [Search(p.incumbent.scaled.weights, p.incumbent.labels, rng) for p in self._proofs]
+        began = improved = time.monotonic()
+        while not self._stop.is_set():
+            turn_began = time.monotonic()
+            for proof, search in zip(self._proofs, searches, strict=True):
+                if not proof.finished and not self._stop.is_set():
+                    search.advance()
+                    if search.cost < proof.incumbent.cost:
+                        proof.incumbent.offer(search.labels)
+                        improved = time.monotonic()
+            now = time.monotonic()
+            staleness = (now - improved) / (1 + 4 * (improved - began))
+            self._stop.wait((now - turn_began) * min(staleness, 10))

@@ -13,9 +13,14 @@ def kernel(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Res
     """Compile on first use, cache on disk, and release the GIL while running.
 
     Sums may be reordered, which lets them vectorise. Sums of ticks (see `scaling`) are exact in any order.
-    Pass writable C-ordered arrays only: every other layout would be compiled again.
+    Pass writable C-ordered arrays only: every other layout would be compiled again. A kernel cannot allocate:
+    without numba's runtime, taking a row of an array needs no atomic reference count.
     """
     compiler = numba.njit(
-        cache=True, nogil=True, error_model="numpy", fastmath={"reassoc", "contract", "nsz", "nnan"}
+        cache=True,
+        nogil=True,
+        error_model="numpy",
+        fastmath={"reassoc", "contract", "nsz", "nnan"},
+        _nrt=False,
     )
     return cast(Callable[_Arguments, _Result], compiler(function))

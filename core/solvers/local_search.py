@@ -39,21 +39,28 @@ def improve(signed: FloatArray, start: Partition, rng: np.random.Generator, budg
     return found if disagreement(signed, found.labels) < cost * (1 - 1e-14) else start
 
 
+def quick_clustering(signed: FloatArray) -> IntArray:
+    """The labels of a fair clustering, in about a millisecond at n = 60."""
+    search = Search(rescale(signed).weights, np.arange(len(signed)), np.random.default_rng(0))
+    search.advance(150)
+    return search.labels
+
+
 class Search:
     """A search that can be continued, on weights in ticks. `labels` and `cost` are the best so far."""
 
     def __init__(self, weights: FloatArray, labels: IntArray, rng: np.random.Generator) -> None:
         self._weights = weights
         self._rng = rng
-        self.labels = _polish(weights, labels)
+        self.labels = polish(weights, labels)
         self.cost = disagreement(weights, self.labels)
 
-    def advance(self, sweeps: int) -> None:
+    def advance(self, sweeps: int = _SWEEPS) -> None:
         """Anneal once, and cross the result with the best clustering."""
         heat = _typical_weight(self._weights) * self._rng.uniform(0.4, 2.0)
         temperatures = heat * np.linspace(1.0, 0.15, sweeps)
         fresh = anneal(self._weights, np.arange(len(self._weights)), temperatures, self._rng)
-        fresh = _polish(self._weights, fresh)
+        fresh = polish(self._weights, fresh)
         self.offer(fresh)
 
     def offer(self, labels: IntArray) -> None:
@@ -67,7 +74,7 @@ def _typical_weight(weights: FloatArray) -> float:
     return float(positive.mean()) if positive.size else 0.0
 
 
-def _polish(weights: FloatArray, labels: IntArray) -> IntArray:
+def polish(weights: FloatArray, labels: IntArray) -> IntArray:
     """Descend by moving vertices and by merging clusters."""
     while True:
         labels = compact(settle(weights, labels))

@@ -1,17 +1,25 @@
-"""The cluster LP on weights in ticks: a pool of columns, and the loop that grows it."""
+"""The cluster LP on weights in ticks: a pool of columns, and the loop that grows it.
+
+A set costs Σ_{v ∈ S} w⁺(v)/2 − gain(S). So the dual of vertex v is w⁺(v)/2 − π_v, where π_v is its price, and
+prices that cover every set (gain(S) ≤ π(S)) prove that every solution costs at least W⁺ − Σπ.
+"""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
 from pwcc.core.arrays import BoolArray, FloatArray, IntArray
 from pwcc.core.budget import Budget
 from pwcc.core.solvers.doll_pricing import DollSearch
+from pwcc.core.solvers.exact_pricing import Race
 from pwcc.core.solvers.interior_point import CentralPath
 from pwcc.core.solvers.scaling import TOLERANCE, disagreement
 from pwcc.core.solvers.tabu_pricing import find_sets, gains
 
+_FIRST_GAP = 0.01
 _FINAL_GAP = TOLERANCE / 50
+_QUICK_WORK = 100_000_000  # exact pricing that takes more than this gets help
 _MESSAGE = "Generating columns"
 
 
@@ -24,81 +32,139 @@ def forbid(weights: FloatArray, allowed: BoolArray) -> FloatArray:
 
 
 class Master:
-    """Column generation. `bound` is always proven: it is W⁺ − Σ `prices`, and those cover every set."""
+    """Column generation over the sets whose pairs are all allowed.
 
-    def __init__(self, weights: FloatArray, allowed: BoolArray, labels: IntArray) -> None:
+    `bound` is proven at every moment, by the covering `prices`. `value` is the cost of the best solution
+    over the pool, and `masses` is the latest one, both only to the interior-point method's accuracy.
+    """
+
+    def __init__(self, weights: FloatArray, allowed: BoolArray, labels: IntArray, threads: int = 1) -> None:
         """`labels` is a good clustering that joins only allowed pairs."""
         size = len(weights)
-        self.weights = forbid(weights, allowed)
-        self._barred = (~allowed & ~np.eye(size, dtype=np.bool_)).astype(np.float64)
+        self.weights = weights if allowed.all() else forbid(weights, allowed)
+        self._barred = None if allowed.all() else (~allowed).astype(np.float64)
         self._halves = np.maximum(weights, 0.0).sum(axis=1) / 2
-        self._labels = labels
+        self._reach = np.maximum(self.weights, 0.0).sum(axis=1)
+        self._labels, self._threads = labels, threads
         self._known: set[bytes] = set()
         self.sets = np.zeros((0, size), dtype=np.bool_)
         self.costs = np.zeros(0)
-        self.add(np.eye(size, dtype=np.bool_))
-        self.add(np.unique(labels)[:, None] == labels)
+        self.masses = np.zeros(0)
+        self.add(np.concatenate([np.eye(size, dtype=np.bool_), np.arange(size)[:, None] == labels]))
         self.value = disagreement(weights, labels)
-        self.masses = np.zeros(len(self.sets))
-        self.prices = np.maximum(self.weights, 0.0).sum(axis=1) / 2
-        self.duals = self._halves - self.prices
-        self.bound = float(self.duals.sum())
+        self.prices = np.ceil(self._reach / 2)
+        self.bound = self._bound_from(self.prices)
+        self.dolls: DollSearch | None = None  # the latest doll search that finished
         self.rounds = 0
 
     def add(self, sets: BoolArray) -> int:
         """Add those of the sets that are new and allowed, and count them."""
         sets = np.ascontiguousarray(sets[sets.any(axis=1)])
-        if self._barred.any():
+        if self._barred is not None:
             sets = sets[gains(self._barred, sets) == 0]
-        fresh = []
-        for index, packed in enumerate(np.packbits(sets, axis=1)):
-            if (key := packed.tobytes()) not in self._known:
-                self._known.add(key)
-                fresh.append(index)
-        sets = sets[fresh]
-        self.sets = np.concatenate([self.sets, sets])
-        self.costs = np.concatenate(
-            [self.costs, (sets * self._halves).sum(axis=1) - gains(self.weights, sets)]
-        )
+        packed = np.packbits(sets, axis=1)
+        keys = packed.view(f"V{packed.shape[1]}").ravel().tolist()
+        fresh = {key: index for index, key in enumerate(keys) if key not in self._known}
+        if fresh:
+            self._known.update(fresh)
+            sets = sets[list(fresh.values())]
+            costs = (sets * self._halves).sum(axis=1) - gains(self.weights, sets)
+            self.sets = np.concatenate([self.sets, sets])
+            self.costs = np.concatenate([self.costs, costs])
+            self.masses = np.concatenate([self.masses, np.zeros(len(sets))])
         return len(fresh)
 
-    def solve(self, budget: Budget, goal: float = math.inf) -> None:
-        """Go on until the bound meets the LP's value or the goal, or time runs out."""
-        gap = 0.01
-        while not budget.expired and self.bound < min(goal, self.value * (1 - TOLERANCE / 4)):
+    def solve(
+        self,
+        budget: Budget,
+        goal: Callable[[], float] = lambda: math.inf,
+        known_bound: float = 0.0,
+        on_converged: Callable[[], None] = lambda: None,
+    ) -> None:
+        """Go on until the bound meets the goal or the LP's value, or time runs out.
+
+        Exact pricing is skipped if the value meets `known_bound`. `on_converged` is a chance to lower the
+        goal before exact pricing, from the LP's solution.
+        """
+        gap = _FIRST_GAP
+        while not budget.expired and not self._settled(goal(), known_bound):
             budget.report(_MESSAGE)
             self.rounds += 1
             path = CentralPath(self.sets, self.costs, self.value)
             while True:
-                centre = path.follow(gap)
-                self.masses, self.duals = centre.masses, centre.duals
-                prices = np.maximum(np.ceil(self._halves - centre.duals), 0.0)
-                added = self._price_heuristically(prices, 20)
-                if added or gap <= _FINAL_GAP or self.duals.sum() >= goal:
+                prices = self._follow(path, gap, budget)
+                # Whatever the bound has to spare above the goal makes pricing easier.
+                spare = self._bound_from(prices) - goal()
+                prices += math.floor(max(0.0, spare) / len(prices))
+                added = self._price_heuristically(prices, 15, budget)
+                if added or gap == _FINAL_GAP or spare >= 0:
                     break
                 gap = max(gap / 30, _FINAL_GAP)
-            if gap <= _FINAL_GAP:
-                self.value = min(self.value, centre.value)
-            if added or self._price_heuristically(prices, 200):
+            if added or self._settled(goal(), known_bound) or budget.expired:
                 continue
-            if not self._price_exactly(prices, budget) and gap <= _FINAL_GAP:
+            if spare < 0:
+                on_converged()
+                prices += math.floor(max(0.0, self._bound_from(prices) - goal()) / len(prices))
+            if not self._price_exactly(prices, goal, budget) and gap == _FINAL_GAP:
                 return
-            gap = max(gap / 30, _FINAL_GAP)
 
-    def _price_heuristically(self, prices: FloatArray, patience: int) -> int:
+    def heaviest_sets(self, count: int) -> BoolArray:
+        """The sets with the most mass. At a central point, those are the ones with the least reduced cost."""
+        return self.sets[np.argsort(-self.masses, kind="stable")[:count]]
+
+    def _settled(self, goal: float, known_bound: float) -> bool:
+        return self.bound >= goal or max(self.bound, known_bound) >= self.value * (1 - TOLERANCE / 4)
+
+    def _bound_from(self, prices: FloatArray) -> float:
+        return float((self._halves - prices).sum())
+
+    def _follow(self, path: CentralPath, gap: float, budget: Budget) -> FloatArray:
+        centre = path.follow(gap, budget, _MESSAGE)
+        self.masses = centre.masses
+        if gap == _FINAL_GAP and not budget.expired and centre.value < self.value:
+            self.value = centre.value
+        # Unlike `clip`, these two also replace a NaN.
+        return np.asarray(np.fmin(np.fmax(np.ceil(self._halves - centre.duals), 0.0), self._reach))
+
+    def _price_heuristically(self, prices: FloatArray, patience: int, budget: Budget) -> int:
+        """Search from every vertex and from the heaviest sets."""
         size = len(prices)
-        heaviest = np.argsort(-self.masses, kind="stable")[:size]
-        starts = np.concatenate([self.sets[:size], self.sets[heaviest]])
+        heaviest = self.heaviest_sets(size // 2)
+        starts = np.concatenate([self.sets[:size], heaviest])
         anchors = np.concatenate([np.arange(size), np.full(len(heaviest), -1)])
         sets, profits = find_sets(self.weights, prices, starts, anchors, patience)
+        budget.report(_MESSAGE)
         return self.add(sets[profits > 0])
 
-    def _price_exactly(self, prices: FloatArray, budget: Budget) -> int:
-        search = DollSearch(self.weights, prices, np.lexsort((prices, self._labels)))
-        while not search.done and not budget.expired:
-            budget.report(_MESSAGE)
-            search.advance(50_000_000)
-        bound = float((self._halves - search.prices).sum())
-        if bound > self.bound:
-            self.bound, self.prices = bound, search.prices
-        return self.add(search.columns)
+    def _price_exactly(self, prices: FloatArray, goal: Callable[[], float], budget: Budget) -> int:
+        """Raise the bound to what the prices promise, or else add columns and count them."""
+        race = Race(self.weights, prices, self._labels, self._threads)
+        rung: Race | None = None
+        patience = 100
+        while not budget.expired and self.bound < goal():
+            budget.report("Proving that no column is missing")
+            race.advance()
+            self._learn_from(race)
+            if (added := self.add(race.columns)) or race.done:
+                return added
+            if race.work > 10 * patience * len(prices) ** 2 and patience <= 1000:
+                if added := self._price_heuristically(prices, patience, budget):
+                    return added
+                patience *= 10
+            if race.work > _QUICK_WORK and self.bound < 0.98 * self.value:
+                rung = self._climb(rung, prices, race.work // 3)
+        return 0
+
+    def _climb(self, rung: Race | None, prices: FloatArray, work: int) -> Race | None:
+        """Work on prices halfway to the proven ones. They are far easier, and halve the gap in the meantime."""
+        rung = rung or Race(self.weights, np.ceil((prices + self.prices) / 2), self._labels, self._threads)
+        if rung.work < work:
+            rung.advance()
+            self._learn_from(rung)
+        return None if rung.done else rung
+
+    def _learn_from(self, race: Race) -> None:
+        self.dolls = race.winner or (None if race.done else self.dolls)
+        prices = race.prices
+        if (bound := self._bound_from(prices)) > self.bound:
+            self.prices, self.bound = prices, bound

@@ -1,0 +1,115 @@
+"""Branch and price, down to nodes whose gap is small enough to list every cluster that matters."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from pwcc.core.arrays import BoolArray, FloatArray, IntArray
+from pwcc.core.budget import Budget
+from pwcc.core.solvers import bitsets
+from pwcc.core.solvers.branch_and_cut import ListedNode
+from pwcc.core.solvers.contraction import compact, contract, sunk_cost
+from pwcc.core.solvers.exact_pricing import list_sets
+from pwcc.core.solvers.incumbent import Incumbent
+from pwcc.core.solvers.local_search import polish
+from pwcc.core.solvers.master import Master, forbid
+from pwcc.core.solvers.subset_rows import pair_masses
+
+THREADS = 2
+_LIST_WORDS = 8_000_000  # 64 MB of sets
+_HEURISTIC_WORK = 1_000_000
+
+
+class PricedNode:
+    """The clusterings that keep each group together and join only allowed pairs of groups."""
+
+    def __init__(
+        self,
+        incumbent: Incumbent,
+        groups: IntArray,
+        allowed: BoolArray,
+        columns: BoolArray,
+        bound: float = 0.0,
+        listable_gap: float = math.inf,
+    ) -> None:
+        self._groups, self._allowed = groups, allowed
+        self._inherited, self._listable_gap = bound, listable_gap
+        self._sunk = sunk_cost(incumbent.scaled.weights, groups)
+        weights = contract(incumbent.scaled.weights, groups)
+        labels = compact(incumbent.labels[np.unique(groups, return_index=True)[1]])
+        self._master = Master(weights, allowed, polish(forbid(weights, allowed), labels), THREADS)
+        self._master.add(columns)
+
+    @classmethod
+    def root(cls, incumbent: Incumbent) -> PricedNode:
+        size = len(incumbent.labels)
+        everything = np.ones((size, size), dtype=np.bool_)
+        return cls(incumbent, np.arange(size), everything, everything[:0])
+
+    @property
+    def bound(self) -> float:
+        return max(self._inherited, self._sunk + self._master.bound)
+
+    def expand(self, incumbent: Incumbent, budget: Budget) -> list[PricedNode] | list[ListedNode]:
+        """Nodes that between them hold every clustering of this one that beats the incumbent."""
+        master = self._master
+
+        def goal() -> float:
+            return incumbent.goal() - self._sunk
+
+        master.solve(budget, goal, on_converged=lambda: self._round(incumbent))
+        if self.bound < incumbent.goal():
+            self._round(incumbent)
+        gap = goal() - master.bound
+        if self.bound >= incumbent.goal():
+            return []
+        if gap < self._listable_gap:
+            capacity = _LIST_WORDS // len(bitsets.empty(len(master.prices), 0))
+            listed = list_sets(master.weights, master.prices, -gap, master.dolls, capacity, THREADS, budget)
+            if listed is not None:
+                return [self._listed(*listed)]
+        if budget.expired:
+            return [self]
+        return self._branch(incumbent, min(self._listable_gap, 0.7 * gap))
+
+    def _round(self, incumbent: Incumbent) -> None:
+        """Offer the clustering that takes the LP's sets greedily, heaviest first."""
+        by_mass = self._master.heaviest_sets(len(self._master.sets))
+        incumbent.offer(compact(by_mass.argmax(axis=0))[self._groups])
+
+    def _listed(self, sets: bitsets.Bitsets, profits: FloatArray) -> ListedNode:
+        """The list leaves out singletons, and sets with a member that would do as well alone."""
+        prices = self._master.prices
+        sets = np.hstack([sets, bitsets.pack(np.eye(len(prices), dtype=np.bool_))])
+        costs = np.concatenate([-profits, prices])
+        node = ListedNode.from_list(self._groups, sets, self._sunk + self._master.bound, costs)
+        return node
+
+    def _branch(self, incumbent: Incumbent, listable_gap: float) -> list[PricedNode]:
+        """Ryan and Foster's rule: two groups are apart, or together."""
+        master = self._master
+        support = master.masses > 1e-6
+        together = pair_masses(master.sets[support], master.masses[support])
+        # A fractional solution splits some positive pair, and with none left the singletons are optimal.
+        doubt = np.where(master.weights > 0, (together * (1 - together) + 1e-9) * master.weights, -math.inf)
+        first, second = sorted(divmod(int(doubt.argmax()), len(doubt)))
+        apart = self._allowed.copy()
+        apart[first, second] = apart[second, first] = False
+        merging = np.arange(len(apart))
+        merging[second] = first
+        merging = compact(merging)
+        joined = contract((~self._allowed).astype(np.float64), merging) == 0
+        columns = master.heaviest_sets(5 * len(apart))
+        return [
+            PricedNode(incumbent, self._groups, apart, columns, self.bound, listable_gap),
+            PricedNode(
+                incumbent,
+                merging[self._groups],
+                joined,
+                np.delete(columns, second, 1),
+                self.bound,
+                listable_gap,
+            ),
+        ]

@@ -1,0 +1,59 @@
+"""Merging vertices that some optimum keeps together, and splitting what is left into independent parts."""
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components
+
+from pwcc.core.arrays import FloatArray, IntArray
+from pwcc.core.solvers.contraction import compact
+from pwcc.core.solvers.kernel import kernel
+
+
+def safe_groups(weights: FloatArray) -> IntArray:
+    """A group for each vertex, such that some optimal clustering splits no group. Weights are in ticks."""
+    groups = np.arange(len(weights))
+    _merge_pairs(weights.astype(np.int64), groups, np.ones(len(weights), dtype=np.int64))
+    return compact(groups)
+
+
+def independent_parts(weights: FloatArray) -> list[IntArray]:
+    """The components of the positive pairs, smallest first. Some optimum never joins two of them."""
+    count, part = connected_components(csr_array(weights > 0), directed=False)
+    return sorted((np.flatnonzero(part == index) for index in range(count)), key=len)
+
+
+@kernel
+def _merge_pairs(weights: IntArray, groups: IntArray, sizes: IntArray) -> None:
+    """Merge one pair at a time, as each merge can spoil the case for another."""
+    merged = True
+    while merged:
+        merged = False
+        for u in range(len(groups)):
+            for v in range(len(groups)):
+                if u == v or sizes[u] == 0 or sizes[v] == 0 or weights[u, v] < 0:
+                    continue
+                # The first test finds a pair that outweighs all else at u, the second near twins.
+                heavy = weights[u, v] > 0 and _one_move_joins(weights, u, v, np.int64(1), np.int64(0))
+                if heavy or _one_move_joins(weights, u, v, sizes[v], sizes[u]):
+                    for other in range(len(groups)):
+                        weights[u, other] = weights[other, u] = weights[u, other] + weights[v, other]
+                        weights[v, other] = weights[other, v] = 0
+                        groups[other] = u if groups[other] == v else groups[other]
+                    weights[u, u] = 0
+                    sizes[u], sizes[v] = sizes[u] + sizes[v], 0
+                    merged = True
+
+
+@kernel
+def _one_move_joins(weights: IntArray, u: int, v: int, p: np.int64, q: np.int64) -> bool:
+    """Whether, wherever u and v are, moving one of them to the other's cluster costs nothing.
+
+    p times the gain of moving u, plus q times that of moving v, is at least (p + q) a_uv − Σ |p a_uw − q a_vw|.
+    """
+    room = (p + q) * weights[u, v]
+    for other in range(len(weights)):
+        if other != u and other != v:
+            room -= abs(p * weights[u, other] - q * weights[v, other])
+            if room < 0:
+                return False
+    return True
