@@ -1,7 +1,22 @@
 """Pseudometric-weighted correlation clustering."""
 
+from pwcc.core.budget import Progress
 from pwcc.core.errors import InputError
 from pwcc.core.instance import Instance
+from pwcc.core.parameters import Parameters
 from pwcc.core.partition import Partition
+from pwcc.core.pipeline import solve
+from pwcc.core.run import Run
+from pwcc.core.solvers.exact import ExactResult, solve_exact
 
-__all__ = ["InputError", "Instance", "Partition"]
+__all__ = [
+    "ExactResult",
+    "InputError",
+    "Instance",
+    "Parameters",
+    "Partition",
+    "Progress",
+    "Run",
+    "solve",
+    "solve_exact",
+]

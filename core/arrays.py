@@ -1,5 +1,6 @@
 """Array types shared by the package."""
 
+import hashlib
 from typing import Any, TypeVar
 
 import numpy as np
@@ -21,3 +22,16 @@ def frozen(array: _Array) -> _Array:
 def pair_sum(matrix: NDArray[Any]) -> float:
     """Sum a symmetric matrix over unordered pairs of distinct indices."""
     return float(np.triu(matrix, 1).sum())
+
+
+def digest(*arrays: NDArray[Any]) -> bytes:
+    """A short cache key for the contents of some arrays."""
+    hasher = hashlib.blake2b(digest_size=16)
+    for array in arrays:
+        hasher.update(repr(array.shape).encode() + array.tobytes())
+    return hasher.digest()
+
+
+def first_cheapest(costs: FloatArray) -> int:
+    """The index of the first least cost. Round-off does not break ties, so the unit of weight cannot."""
+    return int(np.argmax(costs <= costs.min() * (1 + 1e-12)))

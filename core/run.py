@@ -1,0 +1,206 @@
+"""A finished run: every stage, the best clustering found, and what is proven about it."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from pwcc.core import constants
+from pwcc.core.arrays import BoolArray
+from pwcc.core.instance import Instance
+from pwcc.core.parameters import PAPER_WALK_LENGTH, Parameters
+from pwcc.core.partition import Partition
+from pwcc.core.solvers.certificate import Certificate, meets_bound
+from pwcc.core.solvers.exact import ExactResult
+from pwcc.core.stages.admissible import Admissible
+from pwcc.core.stages.atoms import Atoms, by_vertex
+from pwcc.core.stages.coverage import Coverage
+from pwcc.core.stages.initial import Initial
+from pwcc.core.stages.relaxation import Relaxation
+from pwcc.core.stages.rounding import Rounding
+from pwcc.core.stages.walk import Walk
+from pwcc.core.text import number
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Run:
+    """What `solve` returns. Three costs are kept apart.
+
+    `rounding.cost` is the paper's answer. `cost` belongs to `best`, the cheapest clustering found by any means.
+    It is the optimum only where `optimal` is true. `rounding` is `None` if Algorithm 3 aborted on every attempt.
+    """
+
+    instance: Instance
+    parameters: Parameters
+    seed: int
+    time_limit: float
+    certificate: Certificate
+    initial: Initial
+    atoms: Atoms
+    walk: Walk
+    admissible: Admissible
+    relaxation: Relaxation
+    coverage: Coverage
+    rounding: Rounding | None
+    best: Partition
+    cost: float
+    exact: ExactResult | None = None
+
+    @property
+    def clusters(self) -> list[list[str]]:
+        """The best clustering found, as lists of vertex names."""
+        return self.instance.named(self.best)
+
+    @property
+    def lower_bound(self) -> float:
+        """A proven bound on OPT, for any weights and any parameters."""
+        bound = max(self.certificate.lower_bound, self.exact.lower_bound if self.exact else 0.0)
+        return min(bound, self.cost)
+
+    @property
+    def optimal(self) -> bool:
+        """Whether the best clustering found is proven to be optimal."""
+        return bool(self.exact and self.exact.optimal) or meets_bound(self.cost, self.lower_bound)
+
+    def ratio(self, cost: float) -> float:
+        """A proven bound on this cost over OPT."""
+        bound = self.cost if self.optimal else self.lower_bound
+        return cost / bound if bound > 0 else math.inf if cost > 0 else 1.0
+
+    @property
+    def timed_out(self) -> bool:
+        """Whether the time limit cut any step short. Such a run may not repeat exactly."""
+        unproven = self.exact is not None and not self.optimal
+        return unproven or not (self.certificate.complete and self.relaxation.optimal)
+
+    @property
+    def lost_pairs(self) -> BoolArray:
+        """The vertex pairs that the best clustering joins but the admissibility test rules out."""
+        return np.asarray(self.best.together & ~by_vertex(self.admissible.allowed, self.atoms.partition))
+
+    @property
+    def theorem_obstacles(self) -> tuple[str, ...]:
+        """Why Theorem 1.1 does not cover this run; empty if it does."""
+        p = self.parameters
+        overrides = {"κ": p.kappa, "r": p.order, "M": p.samples}
+        overridden = " and ".join(name for name, value in overrides.items() if value is not None)
+        reasons = {
+            "the weights are no pseudometric": not self.instance.pseudometric,
+            "the constants are the practical ones": p.constants != "paper",
+            f"β is above {constants.PROVEN_BETA:.6f}": p.beta > constants.PROVEN_BETA,
+            f"the walk is shorter than {PAPER_WALK_LENGTH} steps": (
+                p.constants == "paper" and p.steps < PAPER_WALK_LENGTH
+            ),
+            f"the run overrides {overridden}": bool(overridden),
+            f"the LP has order {p.lp_order}, not the paper's": p.lp_method == "bounded",
+            "the initial clustering is your own": self.initial.method == "given",
+            "the triangle LP ran out of time, so the 10/3 of the start is lost": self.initial.method
+            == "pivot",
+            "the LP was not solved to optimality": not self.relaxation.optimal,
+        }
+        return tuple(reason for reason, holds in reasons.items() if holds)
+
+    @property
+    def guarantee(self) -> str:
+        """Whether Theorem 1.1 applies, and if not, why."""
+        if self.theorem_obstacles:
+            reasons = "; ".join(self.theorem_obstacles)
+            return f"Theorem 1.1 does not apply: {reasons}. The lower bound holds regardless."
+        return (
+            f"Theorem 1.1 applies: with probability at least 1 − 1/{self.instance.n}, the rounding costs at most "
+            f"{2 + self.parameters.epsilon:g} × OPT."
+        )
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Whatever a reader of the numbers should know about how they came about."""
+        plan, notes = self.coverage.plan, []
+        if self.timed_out:
+            notes.append(
+                f"The time limit of {self.time_limit:g} s cut a step short; this is the best so far."
+            )
+        if plan.samples is None:
+            notes.append("The paper's M cannot be drawn, so z is its limit for infinitely many samples.")
+        if plan.widened:
+            notes.append(
+                f"ε₁ was widened from {plan.intended_slack:.3g} to {plan.slack:.3g} to keep M at {plan.samples:,}."
+            )
+        if self.coverage.aborts:
+            sizes = ", ".join(f"{a.samples.count:,}" for a in self.coverage.attempts if a.aborted)
+            outcome = "M was doubled until it passed" if self.rounding else "there is no z to round. Raise M"
+            notes.append(f"Algorithm 3 aborted at M = {sizes}; {outcome}.")
+        return tuple(notes)
+
+    def summary(self) -> str:
+        """The run's figures as a few lines of text."""
+        atoms, solution, rounding = len(self.atoms.partition), self.coverage.solution, self.rounding
+        p = self.parameters
+        rows = {
+            "Instance": f"{self.instance.n} vertices, {'a' if self.instance.pseudometric else 'no'} pseudometric",
+            "Constants": f"{p.constants}; ε = {p.epsilon:g}, β = {p.beta:g}, t = {p.steps}, seed {self.seed}",
+            "Initial clustering": f"cost {number(self.initial.cost)} ({self.initial.method})",
+            "Atoms": f"{atoms}, cost {number(self.atoms.cost)}",
+            "Admissible pairs": f"{len(self.admissible.pairs)} of {math.comb(atoms, 2)}",
+            "Relaxation": f"value {number(self.relaxation.value)}",
+            "Sampled solution": f"value {number(solution.value)}" if solution else "aborted",
+            "Paper's rounding": f"cost {number(rounding.cost)}" if rounding else "none",
+            "Best found": f"cost {number(self.cost)} ({'proven' if self.optimal else 'not proven'} optimal)",
+            "Lower bound": number(self.lower_bound),
+        }
+        return "\n".join([*(f"{name:<20}{value}" for name, value in rows.items()), self.guarantee])
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that `pwcc solve --json` prints."""
+        return {
+            "clusters": self.clusters,
+            "cost": self.cost,
+            "lower_bound": self.lower_bound,
+            "optimal": self.optimal,
+            "pseudometric": self.instance.pseudometric,
+            "timed_out": self.timed_out,
+            "theorem": {"applies": not self.theorem_obstacles, "obstacles": list(self.theorem_obstacles)},
+            "notes": list(self.notes),
+            "parameters": {
+                "constants": self.parameters.constants,
+                "epsilon": float(self.parameters.epsilon),
+                "beta": float(self.parameters.beta),
+                "walk_length": self.parameters.steps,
+                "seed": self.seed,
+            },
+            "stages": self._stages_dict(),
+        }
+
+    def _stages_dict(self) -> dict[str, Any]:
+        def clustering(stage: Initial | Atoms | Rounding | None) -> dict[str, Any]:
+            if stage is None:
+                return {"clusters": None, "cost": None}
+            return {"clusters": self.instance.named(stage.partition), "cost": stage.cost}
+
+        solution, names = self.coverage.solution, self.instance.names
+        support = zip(solution.sets, solution.masses, strict=True) if solution else ()
+        return {
+            "initial": {
+                **clustering(self.initial),
+                "lp_value": self.certificate.triangle.value,
+                "method": self.initial.method,
+            },
+            "atoms": clustering(self.atoms),
+            "admissible": {
+                "pairs": [list(pair) for pair in self.admissible.pairs],
+                "log10_kappa": self.admissible.log10_kappa,
+            },
+            "relaxation": {"value": self.relaxation.value, "optimal": self.relaxation.optimal},
+            "cluster_lp": {
+                "value": solution.value if solution else None,
+                "aborts": self.coverage.aborts,
+                "support": [
+                    {"vertices": [names[v] for v in np.flatnonzero(members)], "mass": float(mass)}
+                    for members, mass in support
+                ],
+            },
+            "rounding": clustering(self.rounding),
+        }
+
+    def __repr__(self) -> str:
+        return f"Run(cost={self.cost:g}, lower_bound={self.lower_bound:g}, optimal={self.optimal})"

@@ -1,0 +1,65 @@
+"""Lemma 2.4: round a cluster-LP solution with exponential clocks."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pwcc.core.arrays import BoolArray, FloatArray, IntArray, first_cheapest
+from pwcc.core.budget import Budget
+from pwcc.core.instance import Instance
+from pwcc.core.partition import Partition
+from pwcc.core.stages.coverage import ClusterSolution
+
+_BLOCK = 256
+
+
+@dataclass(frozen=True)
+class Rounding:
+    """The paper's answer: the cheapest of many roundings, unpolished, with the clocks that made it."""
+
+    partition: Partition
+    cost: float
+    clocks: FloatArray  # when each set of z rang
+    winners: IntArray  # by vertex, the set of z that took it
+    costs: FloatArray  # of every rounding, in the order drawn
+
+
+def race(sets: BoolArray, clocks: FloatArray) -> IntArray:
+    """For each vertex, the first set to ring among those that hold it."""
+    order = np.argsort(clocks)
+    winners = np.full(sets.shape[1], -1)
+    # A large support is mostly never reached, so it is read a block at a time.
+    for start in range(0, len(order), _BLOCK):
+        ringing = order[start : start + _BLOCK]
+        block = sets[ringing]
+        winners = np.where((winners < 0) & block.any(axis=0), ringing[block.argmax(axis=0)], winners)
+        if winners.min() >= 0:
+            break
+    return winners
+
+
+def round_solution(
+    instance: Instance,
+    solution: ClusterSolution,
+    rng: np.random.Generator,
+    *,
+    count: int,
+    budget: Budget | None = None,
+) -> Rounding:
+    """Give each set a clock of rate z_S and let it take its free vertices; keep the cheapest of `count` races."""
+    first, second = np.triu_indices(instance.n, 1)
+    if_joined, if_cut = instance.negative[first, second], instance.positive[first, second]
+    costs = np.full(count, np.inf)
+    races = {}
+    for index in range(count):
+        if budget is not None and index % 32 == 0:
+            budget.report(f"Rounding: {index} of {count}")
+        clocks = rng.standard_exponential(len(solution.masses)) / solution.masses
+        winners = race(solution.sets, clocks)
+        cost = np.where(winners[first] == winners[second], if_joined, if_cut).sum()
+        if cost < costs.min():
+            races[index] = clocks, winners
+        costs[index] = cost
+    clocks, winners = races[first_cheapest(costs)]
+    partition = Partition(winners)
+    return Rounding(partition, instance.cost(partition), clocks, winners, costs)

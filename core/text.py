@@ -1,0 +1,37 @@
+"""Numbers and counts as people read them."""
+
+import math
+
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def number(value: float, digits: int = 6) -> str:
+    """A number to so many significant digits, but never with whole units rounded away.
+
+    >>> number(1234567.0), number(2 / 3, 3), number(float("inf"))
+    ('1,234,567', '0.667', '∞')
+    """
+    if math.isinf(value):
+        return "∞" if value > 0 else "−∞"
+    text = f"{value:,.0f}" if 10 ** (digits - 1) <= abs(value) < 1e12 else f"{value + 0.0:,.{digits}g}"
+    return text.replace("-", "−", 1) if value < 0 else text
+
+
+def power_of_ten(exponent: float) -> str:
+    """The number with this common logarithm, however large.
+
+    >>> power_of_ten(2), power_of_ten(3187.48)
+    ('100', '3.0 × 10³¹⁸⁷')
+    """
+    if not math.isfinite(exponent) or -4 < exponent < 6:
+        return number(10**exponent, 3)
+    whole = math.floor(exponent - math.log10(0.995))
+    return f"{10 ** (exponent - whole):.1f} × 10{str(whole).translate(_SUPERSCRIPTS)}"
+
+
+def count(amount: int, singular: str, plural: str = "") -> str:
+    """
+    >>> count(1, "atom"), count(1200, "vertex", "vertices")
+    ('1 atom', '1,200 vertices')
+    """
+    return f"{amount:,} {singular if amount == 1 else plural or singular + 's'}"

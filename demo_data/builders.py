@@ -1,0 +1,117 @@
+"""The recipes behind the demos."""
+
+import csv
+from collections.abc import Iterable
+from importlib.resources import files
+from itertools import combinations
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.sparse.csgraph import shortest_path
+from scipy.spatial.distance import pdist, squareform
+
+from pwcc.core import Instance
+from pwcc.core.arrays import FloatArray
+
+Pairs = Iterable[tuple[str, str]]
+
+
+def _distances(points: ArrayLike) -> FloatArray:
+    return np.asarray(squareform(pdist(points)))
+
+
+def _from_points(places: dict[str, tuple[float, float]], positive: Pairs) -> Instance:
+    names, points = list(places), list(places.values())
+    signs = -np.ones((len(names), len(names)))
+    for first, second in positive:
+        u, v = names.index(first), names.index(second)
+        signs[u, v] = signs[v, u] = 1
+    return Instance(signs * _distances(points), names, points)
+
+
+def _polygon(
+    prefix: str, corners: int, centre: tuple[float, float], side: float
+) -> dict[str, tuple[float, float]]:
+    radius, angles = side / 2 / np.sin(np.pi / corners), 2 * np.pi * np.arange(corners) / corners
+    return {
+        f"{prefix}{index + 1}": (centre[0] + radius * np.sin(angle), centre[1] + radius * np.cos(angle))
+        for index, angle in enumerate(angles)
+    }
+
+
+def _ring(names: Iterable[str]) -> Pairs:
+    ordered = list(names)
+    return zip(ordered, ordered[1:] + ordered[:1], strict=True)
+
+
+def tour() -> Instance:
+    clean = _polygon("a", 3, (0.0, 4.6), 1.6)
+    flawed = {"b1": (-1.5, 1.5), "b2": (0.7, 1.8), "b3": (1.0, -0.4), "b4": (-1.1, -0.7)}
+    ring = _polygon("r", 5, (4.6, 2.4), 2.4)
+    friends = [pair for pair in combinations(flawed, 2) if pair != ("b1", "b4")]
+    return _from_points(
+        clean | flawed | ring, [*combinations(clean, 2), *friends, *_ring(ring), ("b3", "r4")]
+    )
+
+
+def triangle() -> Instance:
+    return _from_points({"a": (0, 3), "b": (0, 0), "c": (4, 0)}, [("a", "b"), ("b", "c")])
+
+
+def chain() -> Instance:
+    groups = [_polygon(prefix, 4, (4.4 * i, 2.2 * (i % 2)), 1.6) for i, prefix in enumerate("abcd")]
+    places = {name: place for group in groups for name, place in group.items()}
+    inside = [pair for group in groups for pair in combinations(group, 2)]
+    return _from_points(places, [*inside, ("a2", "b4"), ("b2", "c4"), ("c2", "d4")])
+
+
+def zero_distances() -> Instance:
+    spots = {"a": ((0, 0), 3), "b": ((3, 0), 2), "c": ((3, 4), 3), "d": ((8, 4), 2), "e": ((8, 0), 2)}
+    places = {
+        f"{spot}{i + 1}": (float(x), float(y))
+        for spot, ((x, y), copies) in spots.items()
+        for i in range(copies)
+    }
+    friendly = {"bc", "cd", "de"}
+    return _from_points(places, [(u, v) for u, v in combinations(places, 2) if u[0] + v[0] in friendly])
+
+
+def line_graph() -> Instance:
+    edges = list(combinations("123456", 2))
+    signed = [[0 if e == f else 1 if set(e) & set(f) else -1 for f in edges] for e in edges]
+    angles = 2 * np.pi * np.arange(len(edges)) / len(edges)
+    return Instance(
+        signed, ["".join(edge) for edge in edges], np.column_stack([np.sin(angles), np.cos(angles)])
+    )
+
+
+def hop_metric(generator: str) -> Instance:
+    """One of networkx's graphs: edges are positive, other pairs negative, and weights count hops."""
+    import networkx as nx  # Slow to import, and only these demos need it.
+
+    graph = getattr(nx, generator)()
+    nodes = sorted(graph)
+    hops = shortest_path(nx.to_numpy_array(graph, nodes, weight=None), unweighted=True)
+    return Instance(np.where(hops == 1, hops, -hops), map(str, nodes))
+
+
+def penguins() -> Instance:
+    measurements = ("bill_length_mm", "flipper_length_mm", "bill_depth_mm", "body_mass_g")
+    table = csv.DictReader(
+        files(__package__).joinpath("penguins.csv").read_text(encoding="utf-8").splitlines()
+    )
+    birds = [(number, row) for number, row in enumerate(table, start=1) if row["body_mass_g"] != "NA"]
+    values = np.array([[float(row[column]) for column in measurements] for _, row in birds])
+    points = ((values - values.mean(axis=0)) / values.std(axis=0))[::9]
+    distances = _distances(points)
+    names = [f"{row['species']} {number}" for number, row in birds[::9]]
+    return Instance(np.where(distances < 2, distances, -distances), names, points[:, :2])
+
+
+def no_metric() -> Instance:
+    base = chain()
+    signed = base.signed.copy()
+    for first, second in (("a1", "b1"), ("c3", "d3")):
+        u, v = base.names.index(first), base.names.index(second)
+        signed[u, v] = signed[v, u] = 60
+    return Instance(signed, base.names, base.coordinates)
