@@ -19,7 +19,6 @@ from pwcc.core.solvers.subset_rows import pair_masses
 
 THREADS = 2
 _LIST_WORDS = 8_000_000  # 64 MB of sets
-_HEURISTIC_WORK = 1_000_000
 
 
 class PricedNode:
@@ -75,17 +74,14 @@ class PricedNode:
         return self._branch(incumbent, min(self._listable_gap, 0.7 * gap))
 
     def _round(self, incumbent: Incumbent) -> None:
-        """Offer the clustering that takes the LP's sets greedily, heaviest first."""
-        by_mass = self._master.heaviest_sets(len(self._master.sets))
-        incumbent.offer(compact(by_mass.argmax(axis=0))[self._groups])
+        incumbent.offer(self._master.rounded()[self._groups])
 
     def _listed(self, sets: bitsets.Bitsets, profits: FloatArray) -> ListedNode:
         """The list leaves out singletons, and sets with a member that would do as well alone."""
         prices = self._master.prices
         sets = np.hstack([sets, bitsets.pack(np.eye(len(prices), dtype=np.bool_))])
         costs = np.concatenate([-profits, prices])
-        node = ListedNode.from_list(self._groups, sets, self._sunk + self._master.bound, costs)
-        return node
+        return ListedNode.from_list(self._groups, sets, self._sunk + self._master.bound, costs)
 
     def _branch(self, incumbent: Incumbent, listable_gap: float) -> list[PricedNode]:
         """Ryan and Foster's rule: two groups are apart, or together."""

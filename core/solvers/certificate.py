@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pwcc.core.arrays import BoolArray, FloatArray
+from pwcc.core.arrays import BoolArray, FloatArray, frozen
 from pwcc.core.budget import Budget
 from pwcc.core.partition import Partition
-from pwcc.core.solvers.column_generation import solve_cluster_lp
-from pwcc.core.solvers.local_search import improve
-from pwcc.core.solvers.scaling import disagreement, meets_bound, rescale
+from pwcc.core.solvers.column_generation import ClusterLP, solve_cluster_lp
+from pwcc.core.solvers.local_search import descend, improve
+from pwcc.core.solvers.scaling import disagreement, meets_bound, round_up_bound
 from pwcc.core.solvers.triangle_lp import TriangleLP, solve_triangle_lp
 
 __all__ = ["Certificate", "certify", "meets_bound"]
@@ -29,17 +29,30 @@ class Certificate:
 
 def certify(signed: FloatArray, budget: Budget) -> Certificate:
     """Search for a good clustering, and bound OPT by the triangle LP and the cluster LP."""
-    incumbent = improve(signed, Partition(np.arange(len(signed))), np.random.default_rng(0), budget)
-    triangle = solve_triangle_lp(signed, budget.share(0.4))
-    relaxation = solve_cluster_lp(signed, budget, known_bound=triangle.lower_bound)
-    scaled = rescale(signed)
-    bound = max(triangle.lower_bound, relaxation.lower_bound)
-    bound = max(bound, scaled.round_up(bound / scaled.tick * (1 - 1e-12)) * scaled.tick * (scaled.step > 1))
+    searching = budget.share(0.25)
+    incumbent = improve(signed, Partition(np.arange(len(signed))), np.random.default_rng(0), searching)
+    complete, cost = not searching.expired, disagreement(signed, incumbent.labels)
+    triangle = solve_triangle_lp(signed, budget.share(0.5), start=incumbent)
+    if meets_bound(cost, triangle.lower_bound):
+        # The cluster LP lies between the two.
+        bound = round_up_bound(signed, cost, triangle.lower_bound)
+        return Certificate(triangle, cost, bound, incumbent, frozen(incumbent.membership), complete)
+    relaxation = solve_cluster_lp(
+        signed, budget, columns=incumbent.membership, known_bound=triangle.lower_bound
+    )
+    incumbent = min(
+        incumbent, _rounded(signed, relaxation), key=lambda found: disagreement(signed, found.labels)
+    )
     return Certificate(
         triangle,
         relaxation.value if relaxation.optimal else None,
-        min(bound, disagreement(signed, incumbent.labels)),
+        round_up_bound(signed, disagreement(signed, incumbent.labels), relaxation.lower_bound),
         incumbent,
         relaxation.columns,
-        relaxation.optimal and triangle.value is not None,
+        complete and triangle.value is not None and (relaxation.optimal or not budget.expired),
     )
+
+
+def _rounded(signed: FloatArray, relaxation: ClusterLP) -> Partition:
+    by_mass = relaxation.sets[np.argsort(-relaxation.masses, kind="stable")]
+    return descend(signed, Partition(by_mass.argmax(axis=0)))

@@ -7,14 +7,13 @@ import numpy as np
 from pwcc.core.arrays import BoolArray, FloatArray, IntArray, frozen
 from pwcc.core.budget import Budget
 from pwcc.core.partition import Partition
-from pwcc.core.solvers import highs
-from pwcc.core.solvers.local_search import improve
+from pwcc.core.solvers.highs import Simplex
+from pwcc.core.solvers.local_search import anneal_once
 from pwcc.core.solvers.master import Master, forbid
 from pwcc.core.solvers.scaling import disagreement, meets_bound, rescale
 
-# A fractional solution can afford a little of a pair that costs more than a whole clustering, but not of
-# one that costs this many times more.
-LP_CEILING = 1024
+_KEPT_COLUMNS_PER_ITEM = 8
+_GRACE_SECONDS = 0.3  # for turning the pool into a basic solution once time is up
 
 
 @dataclass(frozen=True)
@@ -40,65 +39,50 @@ def solve_cluster_lp(
 ) -> ClusterLP:
     """Solve the cluster LP over the sets whose pairs are all `allowed`.
 
-    `columns` are sets to start from. `known_bound` is a proven lower bound on this LP, and saves the exact
-    pricing if the value meets it.
+    `columns` are sets to start from. `known_bound` is a proven lower bound on this LP (a bound on OPT is not
+    one), and saves the exact pricing if the value meets it.
     """
     size = len(signed)
     allowed = np.eye(size, dtype=np.bool_) | (True if allowed is None else allowed)
-    labels = _allowed_clustering(signed, allowed, budget)
-    scaled = rescale(signed, LP_CEILING * disagreement(signed, labels))
-    master = Master(scaled.weights, allowed, labels)
-    if columns is not None:
+    labels = anneal_once(forbid(rescale(signed).weights, allowed))
+    columns = allowed[:0] if columns is None else columns
+    cost, bound, rounds = disagreement(signed, labels), known_bound or 0.0, 0
+    # A second try has finer ticks if the first cost was far too high, and a third has hardly any caps.
+    for headroom in (2, 2, 1024):
+        scaled = rescale(signed, headroom * cost)
+        master = Master(scaled.weights, allowed, labels)
         master.add(columns)
-    master.solve(budget)
-    sets, masses = basic_solution(master, labels)
-    value = fractional_cost(signed, sets, masses)
-    bound = min(value, max(master.bound * scaled.tick, known_bound or 0.0))
-    return ClusterLP(
-        frozen(sets),
-        frozen(masses),
-        value,
-        bound,
-        meets_bound(value, bound),
-        master.rounds,
-        frozen(master.sets),
-    )
+        master.solve(budget, known_bound=bound / scaled.tick)
+        sets, masses = _basic_solution(master, scaled.weights, labels, budget)
+        value = _fractional_cost(signed, sets, masses)
+        bound, rounds = min(value, max(bound, master.bound * scaled.tick)), rounds + master.rounds
+        columns = np.concatenate([sets, master.heaviest_sets(_KEPT_COLUMNS_PER_ITEM * size)])
+        if meets_bound(value, bound) or budget.expired:
+            break
+        labels = min(labels, master.rounded(), key=lambda found: disagreement(signed, found))
+        cost = min(value, disagreement(signed, labels))
+    optimal = meets_bound(value, bound)
+    return ClusterLP(frozen(sets), frozen(masses), value, bound, optimal, rounds, frozen(columns))
 
 
-def _allowed_clustering(signed: FloatArray, allowed: BoolArray, budget: Budget) -> IntArray:
-    barred = forbid(rescale(signed).weights, allowed)
-    return improve(barred, Partition(np.arange(len(signed))), np.random.default_rng(0), budget).labels
-
-
-def basic_solution(master: Master, labels: IntArray) -> tuple[BoolArray, FloatArray]:
-    """An optimal vertex of the LP over the master's columns, or else the clustering."""
-    size = len(labels)
-    model = highs.new_model()
-    model.addRows(
-        size, np.ones(size), np.ones(size), 0, np.zeros(size, np.int32), np.zeros(0, np.int32), np.zeros(0)
-    )
-    sets = master.sets
-    members = (np.flatnonzero(sets) % size).astype(np.int32)
-    starts = (np.cumsum(sets.sum(axis=1)) - sets.sum(axis=1)).astype(np.int32)
-    count = len(sets)
-    model.addCols(
-        count,
-        master.costs * (1e5 / max(master.value, 1)),
-        np.zeros(count),
-        np.full(count, np.inf),
-        len(members),
-        starts,
-        members,
-        np.ones(len(members)),
-    )
-    if highs.run(model, Budget(0.5), ""):
-        masses = np.array(model.getSolution().col_value)
-        return sets[masses > 1e-11], masses[masses > 1e-11]
+def _basic_solution(
+    master: Master, weights: FloatArray, labels: IntArray, budget: Budget
+) -> tuple[BoolArray, FloatArray]:
+    """An optimal vertex of the LP over the master's columns: a clustering, if one at hand is as good."""
+    labels = min(labels, master.rounded(), key=lambda found: disagreement(weights, found))
+    if disagreement(weights, labels) > master.value * (1 + 1e-10) or budget.expired:
+        useful = (master.masses > 1e-9) | (master.sets.sum(axis=1) == 1)
+        sets, costs = master.sets[useful], master.costs[useful]
+        simplex = Simplex(costs, max(1.0, master.value))
+        simplex.add_rows(np.concatenate([[0], np.cumsum(sets.sum(axis=0))]), np.nonzero(sets.T)[1], 1.0)
+        solution = simplex.solve(Budget(_GRACE_SECONDS) if budget.expired else budget, "Choosing a basis")
+        if solution is not None and (costs * solution[0]).sum() < disagreement(weights, labels):
+            return sets[solution[0] > 1e-12], solution[0][solution[0] > 1e-12]
     clusters = Partition(labels).membership
     return clusters, np.ones(len(clusters))
 
 
-def fractional_cost(signed: FloatArray, sets: BoolArray, masses: FloatArray) -> float:
+def _fractional_cost(signed: FloatArray, sets: BoolArray, masses: FloatArray) -> float:
     """Σ z_S cost(S), summed without cancellation."""
     total = 0.0
     for inside, mass in zip(sets, masses, strict=True):

@@ -55,13 +55,13 @@ def solve_exact(
     """
     _check_arguments(instance, time_limit, progress, start)
     began, budget = time.monotonic(), Budget(float(time_limit), progress)
-    best = Partition(quick_clustering(instance.signed))
+    best = quick_clustering(instance.signed)
     if start is not None:
         best = min(start, best, key=instance.cost)
     cost, bound, previous = instance.cost(best), 0.0, math.inf
     # Ticks are sized by the first cost. If the optimum is far below it, they are too coarse: start again.
     while not meets_bound(cost, bound) and cost < previous and not budget.expired:
-        attempt = _Attempt(rescale(instance.signed, 2 * cost), best.labels, bound)
+        attempt = _Attempt(rescale(instance.signed, cost), best.labels, bound)
         attempt.run(budget, instance.signed)
         best = min(best, attempt.partition, key=instance.cost)
         if attempt.scaled.step == 1:

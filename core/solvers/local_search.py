@@ -18,7 +18,7 @@ def descend(signed: FloatArray, start: Partition) -> Partition:
     labels = start.labels
     # A lower cost allows a lower cap on the weights, and so brings smaller weights into view.
     while cost := disagreement(signed, labels):
-        settled = settle(rescale(signed, 2 * cost).weights, labels)
+        settled = settle(rescale(signed, cost).weights, labels)
         if disagreement(signed, settled) >= cost:
             break
         labels = settled
@@ -29,7 +29,7 @@ def improve(signed: FloatArray, start: Partition, rng: np.random.Generator, budg
     """A clustering that costs no more than `start`, after an amount of work that depends only on n."""
     start = descend(signed, start)
     cost = disagreement(signed, start.labels)
-    search = Search(rescale(signed, 2 * cost).weights, start.labels, rng)
+    search = Search(rescale(signed, cost).weights, start.labels, rng)
     for _ in range(_ROUNDS):
         if budget.expired or search.cost == 0:
             break
@@ -39,9 +39,17 @@ def improve(signed: FloatArray, start: Partition, rng: np.random.Generator, budg
     return found if disagreement(signed, found.labels) < cost * (1 - 1e-14) else start
 
 
-def quick_clustering(signed: FloatArray) -> IntArray:
-    """The labels of a fair clustering, in about a millisecond at n = 60."""
-    search = Search(rescale(signed).weights, np.arange(len(signed)), np.random.default_rng(0))
+def quick_clustering(signed: FloatArray) -> Partition:
+    """A fair clustering, in a millisecond or two at n = 60."""
+    scaled = rescale(signed)
+    found = Partition(anneal_once(scaled.weights))
+    # Without a common unit, the smallest weights may have been rounded away.
+    return found if scaled.step > 1 else descend(signed, found)
+
+
+def anneal_once(weights: FloatArray) -> IntArray:
+    """The labels after one short, seeded search on weights in ticks."""
+    search = Search(weights, np.arange(len(weights)), np.random.default_rng(0))
     search.advance(150)
     return search.labels
 

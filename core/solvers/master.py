@@ -11,6 +11,7 @@ import numpy as np
 
 from pwcc.core.arrays import BoolArray, FloatArray, IntArray
 from pwcc.core.budget import Budget
+from pwcc.core.solvers.contraction import compact
 from pwcc.core.solvers.doll_pricing import DollSearch
 from pwcc.core.solvers.exact_pricing import Race
 from pwcc.core.solvers.interior_point import CentralPath
@@ -45,12 +46,13 @@ class Master:
         self._barred = None if allowed.all() else (~allowed).astype(np.float64)
         self._halves = np.maximum(weights, 0.0).sum(axis=1) / 2
         self._reach = np.maximum(self.weights, 0.0).sum(axis=1)
-        self._labels, self._threads = labels, threads
+        self._threads = threads
         self._known: set[bytes] = set()
         self.sets = np.zeros((0, size), dtype=np.bool_)
         self.costs = np.zeros(0)
         self.masses = np.zeros(0)
         self.add(np.concatenate([np.eye(size, dtype=np.bool_), np.arange(size)[:, None] == labels]))
+        self.masses[size:] = 1.0
         self.value = disagreement(weights, labels)
         self.prices = np.ceil(self._reach / 2)
         self.bound = self._bound_from(self.prices)
@@ -112,6 +114,10 @@ class Master:
         """The sets with the most mass. At a central point, those are the ones with the least reduced cost."""
         return self.sets[np.argsort(-self.masses, kind="stable")[:count]]
 
+    def rounded(self) -> IntArray:
+        """The labels that put each vertex with the heaviest set that holds it."""
+        return compact(self.heaviest_sets(len(self.sets)).argmax(axis=0))
+
     def _settled(self, goal: float, known_bound: float) -> bool:
         return self.bound >= goal or max(self.bound, known_bound) >= self.value * (1 - TOLERANCE / 4)
 
@@ -138,7 +144,7 @@ class Master:
 
     def _price_exactly(self, prices: FloatArray, goal: Callable[[], float], budget: Budget) -> int:
         """Raise the bound to what the prices promise, or else add columns and count them."""
-        race = Race(self.weights, prices, self._labels, self._threads)
+        race = Race(self.weights, prices, self.rounded(), self._threads)
         rung: Race | None = None
         patience = 100
         while not budget.expired and self.bound < goal():
@@ -157,7 +163,7 @@ class Master:
 
     def _climb(self, rung: Race | None, prices: FloatArray, work: int) -> Race | None:
         """Work on prices halfway to the proven ones. They are far easier, and halve the gap in the meantime."""
-        rung = rung or Race(self.weights, np.ceil((prices + self.prices) / 2), self._labels, self._threads)
+        rung = rung or Race(self.weights, np.ceil((prices + self.prices) / 2), self.rounded(), self._threads)
         if rung.work < work:
             rung.advance()
             self._learn_from(rung)

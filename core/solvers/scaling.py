@@ -38,14 +38,17 @@ class Scaled:
         return cost - max(self.step - 1, math.floor(cost * TOLERANCE / 2))
 
 
-def rescale(signed: FloatArray, ceiling: float = math.inf) -> Scaled:
-    """Express the weights in ticks, with magnitudes capped at `ceiling`.
+def rescale(signed: FloatArray, cost: float = math.inf) -> Scaled:
+    """Express the weights in ticks. `cost` is that of any known clustering.
 
-    A cap above the cost of a known solution keeps huge weights from drowning those that decide the optimum.
+    Pairs that no optimum pays for are capped, so that they do not drown those that decide it.
     """
-    magnitudes = np.minimum(np.abs(signed), ceiling)
+    magnitudes = np.minimum(np.abs(signed), 2 * cost)
     if not magnitudes.any():
         return Scaled(np.zeros(signed.shape), 1.0, 1.0)
+    # A vertex is better off alone than with one that repels it more than all others attract it.
+    reach = np.maximum((magnitudes * (signed > 0)).sum(axis=1), magnitudes[magnitudes > 0].min())
+    magnitudes = np.minimum(magnitudes, 2 * np.minimum.outer(reach, reach))
     relative = magnitudes / magnitudes.max()
     multiples = _common_multiples(relative)
     shape = _shorten(relative) if multiples is None else multiples
@@ -78,6 +81,16 @@ def _common_multiples(relative: FloatArray) -> FloatArray | None:
             break
         parts *= denominator
     return None
+
+
+def round_up_bound(signed: FloatArray, cost: float, bound: float) -> float:
+    """The best bound on OPT that follows from `bound`, given a clustering of this cost."""
+    magnitudes = np.abs(signed[signed != 0])
+    multiples = _common_multiples(magnitudes / magnitudes.max()) if magnitudes.size else None
+    if multiples is not None:
+        unit = float((magnitudes / multiples).min())
+        bound = max(bound, math.ceil(bound / unit * (1 - 1e-13)) * unit)
+    return min(bound, cost)
 
 
 def disagreement(signed: FloatArray, labels: IntArray) -> float:

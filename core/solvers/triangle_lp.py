@@ -1,13 +1,28 @@
-"""The triangle LP: the cheapest distances in [0, 1] that obey the triangle inequality."""
+"""The triangle LP: the cheapest distances in [0, 1] that obey the triangle inequality.
 
+Any errors on the positive pairs give feasible distances, by shortest paths, and any packing of conflicted
+cycles gives a bound. So the result rests on those two meeting, and on no solver's status.
+"""
+
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from pwcc.core.arrays import FloatArray, frozen
 from pwcc.core.budget import Budget
-from pwcc.core.solvers import highs
-from pwcc.core.solvers.scaling import rescale
+from pwcc.core.partition import Partition
+from pwcc.core.solvers.cycle_packing import MESSAGE, CyclePacking, packing_bound
+from pwcc.core.solvers.cycles import Cycles, SignedEdges
+from pwcc.core.solvers.highs import Simplex
+from pwcc.core.solvers.local_search import quick_clustering
+from pwcc.core.solvers.scaling import TOLERANCE, disagreement, rescale
+
+# Where the simplex method would be slow, a solution this close to its bound counts as optimal.
+LOOSE_TOLERANCE = 1e-6
+_QUICK_ROUNDS = 30
+_MAX_ROUNDS = 500
+_SIMPLEX_CYCLES = 3000
 
 
 @dataclass(frozen=True)
@@ -19,44 +34,77 @@ class TriangleLP:
     lower_bound: float
 
 
-def solve_triangle_lp(signed: FloatArray, budget: Budget) -> TriangleLP:
-    """Solve the LP, adding violated triangle rows as they are needed."""
-    size = len(signed)
-    scaled = rescale(signed)
-    upper = np.triu_indices(size, 1)
-    scale = max(1.0, np.abs(scaled.weights).max()) / 1000
-    costs = scaled.weights[upper] / scale
-    index = np.zeros((size, size), dtype=np.int32)
-    index[upper] = np.arange(len(costs))
-    index += index.T
-    model = highs.new_model()
-    model.addVars(len(costs), np.zeros(len(costs)), np.ones(len(costs)))
-    model.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
-    rows = np.zeros((0, 3), dtype=np.int32)
-    x, bound = (costs < 0).astype(float), 0.0
-    while True:
-        distances = np.zeros((size, size))
-        distances[upper] = x
-        distances += distances.T
-        via = np.array([(distances[u][:, None] + distances).argmin(axis=0) for u in range(size)])[upper]
-        new = np.column_stack([index[upper], index[upper[0], via], index[upper[1], via]])
-        new = new[x - distances[upper[0], via] - distances[upper[1], via] > 1e-8]
-        if not len(new):
-            value = float(np.where(signed > 0, signed * distances, -signed * (1 - distances)).sum() / 2)
-            return TriangleLP(frozen(distances), value, min(value, bound))
-        rows = np.concatenate([rows, new])
-        model.addRows(
-            len(new),
-            np.full(len(new), -np.inf),
-            np.zeros(len(new)),
-            new.size,
-            np.arange(0, new.size, 3, dtype=np.int32),
-            new.ravel(),
-            np.tile([1.0, -1, -1], len(new)),
+def solve_triangle_lp(signed: FloatArray, budget: Budget, *, start: Partition | None = None) -> TriangleLP:
+    """Solve the LP. If the clustering `start` is an optimal solution, then x is its 0/1 matrix."""
+    labels = (start or quick_clustering(signed)).labels
+    clustering = np.not_equal.outer(labels, labels).astype(np.float64)
+    cost, bound = disagreement(signed, labels), 0.0
+    # A fractional solution can afford part of a capped pair. If it does, the cap must be higher.
+    for headroom in (2, 64, 2**20):
+        scaled = rescale(signed, headroom * cost)
+        bracket = _Bracket(SignedEdges(scaled.weights), clustering)
+        bracket.close(budget)
+        bound = max(bound, bracket.lower * scaled.tick)
+        value = float(
+            (np.abs(signed) * np.where(signed > 0, bracket.distances, 1 - bracket.distances)).sum() / 2
         )
-        if budget.expired or not highs.run(model, budget, "Solving the triangle LP"):
-            return TriangleLP(None, None, bound)
-        x = np.clip(np.round(model.getSolution().col_value, 11), 0, 1)
-        duals = np.maximum(-np.array(model.getSolution().row_dual), 0)
-        reduced = costs + np.bincount(rows.ravel(), np.outer(duals, [1, -1, -1]).ravel(), len(costs))
-        bound = max(bound, float((np.minimum(reduced, 0) - np.minimum(costs, 0)).sum()) * scale * scaled.tick)
+        if value - bound <= (TOLERANCE if budget.expired else 2 * LOOSE_TOLERANCE) * value:
+            return TriangleLP(frozen(bracket.distances), value, min(value, bound))
+        if budget.expired:
+            break
+        cost = min(cost, value)
+    return TriangleLP(None, None, bound)
+
+
+class _Bracket:
+    """The best feasible distances and the best bound so far, in ticks."""
+
+    def __init__(self, edges: SignedEdges, distances: FloatArray) -> None:
+        self._edges = edges
+        self.distances = distances
+        self._upper, self.lower = self._cost(distances), 0.0
+
+    @property
+    def _gap(self) -> float:
+        return 1 - self.lower / self._upper if self._upper else 0.0
+
+    def close(self, budget: Budget) -> None:
+        packing = CyclePacking(self._edges, budget)
+        for rounds in range(_MAX_ROUNDS):
+            if self._gap <= TOLERANCE / 4 or budget.expired:
+                return
+            if rounds >= _QUICK_ROUNDS and np.count_nonzero(packing.amounts) <= _SIMPLEX_CYCLES:
+                break
+            if rounds >= _QUICK_ROUNDS and self._gap <= LOOSE_TOLERANCE:
+                return
+            packing.advance(self._gap)
+            self.lower = max(self.lower, packing_bound(self._edges, packing.cycles, packing.amounts))
+            # Optimal solutions are mostly half-integral, and rounding reaches them long before the iteration.
+            self._offer(np.rint(2 * packing.errors) / 2, budget)
+            self._offer(packing.errors, budget)
+        self._finish_by_simplex(packing.cycles.take(np.flatnonzero(packing.amounts)), budget)
+
+    def _finish_by_simplex(self, cycles: Cycles, budget: Budget) -> None:
+        simplex, fresh = Simplex(self._edges.weights, self._upper), cycles
+        detours = np.full(len(self._edges.weights), 1e-11)
+        while not budget.expired:
+            simplex.add_rows(fresh.starts, fresh.edges, math.inf)
+            if (solution := simplex.solve(budget, MESSAGE)) is None:
+                return
+            errors = np.maximum(solution[0], 0.0)
+            self.lower = max(self.lower, packing_bound(self._edges, cycles, solution[1]))
+            self._offer(errors, budget)
+            # The margin exceeds the simplex method's tolerance, so no cycle comes twice.
+            fresh = self._edges.violated(errors + 2e-10 * ~self._edges.positive, detours)
+            if self._gap <= TOLERANCE / 4 or not len(fresh):
+                return
+            cycles += fresh
+
+    def _offer(self, errors: FloatArray, budget: Budget) -> None:
+        budget.report(MESSAGE)
+        distances = self._edges.metric(errors)
+        if (cost := self._cost(distances)) < self._upper * (1 - 1e-12):
+            self.distances, self._upper = distances, cost
+
+    def _cost(self, distances: FloatArray) -> float:
+        return float((self._edges.weights * self._edges.errors(distances)).sum())
