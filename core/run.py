@@ -115,11 +115,12 @@ class Run:
     @property
     def notes(self) -> tuple[str, ...]:
         """Whatever a reader of the numbers should know about how they came about."""
+        late = f"The time limit of {self.time_limit:g} s cut a step short; this is the best so far."
+        return (late, *self.sampling_notes) if self.timed_out else self.sampling_notes
+
+    @property
+    def sampling_notes(self) -> tuple[str, ...]:
         plan, notes = self.coverage.plan, []
-        if self.timed_out:
-            notes.append(
-                f"The time limit of {self.time_limit:g} s cut a step short; this is the best so far."
-            )
         if plan.samples is None:
             notes.append("The paper's M cannot be drawn, so z is its limit for infinitely many samples.")
         if plan.widened:

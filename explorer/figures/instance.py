@@ -1,0 +1,36 @@
+"""The instance as a graph and as a matrix."""
+
+import numpy as np
+import plotly.graph_objects as go
+
+from pwcc.core.text import number
+from pwcc.explorer.figures import graph
+from pwcc.explorer.figures.drawing import Drawing
+from pwcc.explorer.figures.matrix import Items, matrix_panel, signed_heatmap
+from pwcc.explorer.figures.sheet import Sheet
+
+MOST_WITH_NEGATIVE_EDGES = 9
+
+
+def instance_figure(drawing: Drawing) -> go.Figure:
+    cast, signed = drawing.cast, drawing.run.instance.signed
+    sheet = Sheet()
+    small = len(signed) <= MOST_WITH_NEGATIVE_EDGES
+    panel = graph.graph_panel(sheet, cast, "Signed graph", x=(0, 0.48))
+    if small:
+        panel.extend(graph.edges(panel, cast.positions, signed < 0, "− pair", positive=False))
+    else:
+        # Most pairs are negative. Those between groups are no news, and drawing them hides everything else.
+        inside = (signed < 0) & cast.reference.together
+        panel.extend(graph.edges(panel, cast.positions, inside, "− pair inside a group", positive=False))
+    panel.extend(graph.edges(panel, cast.positions, signed > 0, "+ pair", positive=True))
+    notes = [
+        f"+ weight {number(np.maximum(row, 0).sum(), 4)}, − weight {number(np.maximum(-row, 0).sum(), 4)}"
+        for row in signed
+    ]
+    panel.extend([*graph.highlights(panel, drawing), graph.vertices(panel, cast, notes)])
+
+    items = Items.of_vertices(cast, drawing.selection)
+    panel = matrix_panel(sheet, items, "Signed weights", x=(0.54, 1))
+    signed_heatmap(panel, items, items.arranged(signed), "±w", ("+", "−"), ("+", "−"))
+    return sheet.figure()

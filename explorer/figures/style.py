@@ -1,0 +1,76 @@
+"""Colours and text for figures. Every colour is chosen to read on both a light and a dark page."""
+
+import html
+
+import numpy as np
+
+from pwcc.core.partition import Partition
+
+POSITIVE = "#2f86d6"
+NEGATIVE = "#e2662c"
+ACCENT = "#12a085"
+SELECTED = "#d6309b"
+NEUTRAL = "#8a919c"
+MARKER_TEXT = "#14181f"
+
+# Paul Tol's "light" scheme, made for colour-blind readers and for dark text on top.
+CLUSTER_COLOURS = ("#77aadd", "#ee8866", "#44bb99", "#eedd88", "#ffaabb", "#bbcc33", "#99ddff", "#aaaa00")
+CLUSTER_SYMBOLS = ("circle", "square", "diamond", "pentagon")
+LONE_COLOUR = "#c6cad1"
+FREE = "#ffffff"
+LONE = -1
+
+
+def faded(colour: str, opacity: float) -> str:
+    """A "#rrggbb" colour that lets the page show through."""
+    red, green, blue = bytes.fromhex(colour[1:])
+    return f"rgba({red},{green},{blue},{opacity:.3f})"
+
+
+def ramp(colour: str) -> list[tuple[float, str]]:
+    """A colour scale from the page's own colour up to this one."""
+    return [(0, faded(colour, 0.04)), (1, faded(colour, 1))]
+
+
+# Opaque, for markers that carry dark text.
+CHANCE = [(0, "#eceef1"), (1, "#1fc7a4")]
+
+DIVERGING = [
+    (0, faded(NEGATIVE, 1)),
+    (0.4999, faded(NEGATIVE, 0.16)),
+    (0.5, faded(NEUTRAL, 0.04)),
+    (0.5001, faded(POSITIVE, 0.16)),
+    (1, faded(POSITIVE, 1)),
+]
+
+
+def plain(text: str) -> str:
+    """A user's text for Plotly, which would otherwise render its tags."""
+    return html.escape(text, quote=False)
+
+
+def shortened(text: str, length: int = 14) -> str:
+    return text if len(text) <= length else text[: length - 1] + "…"
+
+
+def cluster_colour(slot: int) -> str:
+    return LONE_COLOUR if slot == LONE else CLUSTER_COLOURS[slot % len(CLUSTER_COLOURS)]
+
+
+def cluster_symbol(slot: int) -> str:
+    return CLUSTER_SYMBOLS[max(slot, 0) // len(CLUSTER_COLOURS) % len(CLUSTER_SYMBOLS)]
+
+
+def colour_slots(partition: Partition, reference: Partition) -> list[int]:
+    """A colour for each cluster: that of the reference cluster it overlaps most, a spare one, or `LONE`."""
+    groups = np.flatnonzero(reference.sizes > 1)
+    overlap = partition.membership.astype(np.float32) @ reference.membership[groups].T.astype(np.float32)
+    overlap[partition.sizes == 1] = 0
+    slots = np.full(len(partition), LONE)
+    while overlap.any():
+        cluster, slot = np.unravel_index(overlap.argmax(), overlap.shape)
+        slots[cluster] = slot
+        overlap[cluster] = overlap[:, slot] = 0
+    unmatched = (slots == LONE) & (partition.sizes > 1)
+    slots[unmatched] = len(groups) + np.arange(unmatched.sum())
+    return [int(slot) for slot in slots]

@@ -1,0 +1,64 @@
+"""What all seven stage pages have in common: the sentence, the picture, and the story of the selection."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from pwcc.explorer import state
+from pwcc.explorer.figures.coin_replays import instructive_draw
+from pwcc.explorer.figures.drawing import Drawing
+from pwcc.explorer.scenes import Scene, Stage
+from pwcc.explorer.sidebar import control
+from pwcc.explorer.story import tell
+from pwcc.explorer.widgets import chart, say
+
+
+def _choose_scene(stage: Stage) -> Scene:
+    scenes = {scene.key: scene for scene in stage.scenes}
+    scene = scenes.get(state.settings().view or "", stage.scenes[0])
+    if len(scenes) > 1:
+        labels = {key: each.label for key, each in scenes.items()}
+        options = {"options": list(scenes), "format_func": labels.get, "label_visibility": "collapsed"}
+        control(st.segmented_control, "Picture", "view", shown=scene.key, required=True, **options)
+    return scene
+
+
+def _choose_draw(drawing: Drawing) -> Drawing:
+    draws = drawing.run.coverage.samples.draws
+    number = st.selectbox(
+        "Draw to replay",
+        range(len(draws)),
+        index=instructive_draw(draws),
+        format_func=lambda index: f"Draw {index + 1}",
+        label_visibility="collapsed",
+        width=120,
+    )
+    return replace(drawing, draw=number)
+
+
+def show_story(drawing: Drawing) -> None:
+    with st.container(border=True, key="why", gap="xsmall"):
+        st.html(tell(drawing.run, drawing.selection).to_html())
+        if len(drawing.selection) == 1:
+            say("Click a second vertex for the story of the pair.", "caption")
+        st.button("Clear the selection", on_click=state.select, type="tertiary")
+
+
+def show_stage(stage: Stage, hint: str = "") -> Drawing:
+    """Lead the page with its sentence and picture, and return what they were drawn from."""
+    drawing = state.drawing()
+    say(stage.sentence(drawing), "lead")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        scene = _choose_scene(stage)
+        if hint:
+            say(hint)
+        if scene.key == "draw":
+            drawing = _choose_draw(drawing)
+    picture, *beside = st.columns([0.7, 0.3] if drawing.selection else 1)
+    with picture:
+        chart(scene.figure(drawing), f"{stage.key}-{scene.key}", on_click=state.pick, alt=scene.caption)
+        say(scene.caption, "caption")
+    for column in beside:
+        with column:
+            show_story(drawing)
+    return drawing

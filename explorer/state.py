@@ -1,0 +1,217 @@
+"""One browser tab's state: its settings, its instance, and the run that follows from them."""
+
+import time
+from collections.abc import Hashable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, fields, replace
+from typing import Any
+
+import streamlit as st
+
+from pwcc.core import ExactResult, Progress, Run
+from pwcc.core.budget import Budget, ProgressCallback
+from pwcc.core.pipeline import prepare, run_stages, with_exact
+from pwcc.core.text import number
+from pwcc.demo_data import DEFAULT_DEMO
+from pwcc.explorer.cache import remember
+from pwcc.explorer.figures.drawing import Cast, Drawing
+from pwcc.explorer.settings import OWN, Settings, from_query
+from pwcc.explorer.source import Source, demo_source
+from pwcc.explorer.widgets import say
+
+_QUIET_START = 0.35  # seconds; quick work shows no progress, so nothing flickers
+_REPORT_INTERVAL = 0.08
+_KEPT_PROOFS = 20
+
+
+@dataclass
+class _Tab:
+    settings: Settings = field(default_factory=Settings)
+    own: Source | None = None
+    query: dict[str, str] | None = None  # what was last written to the address bar
+    notices: list[str] = field(default_factory=list)
+    run: tuple[Hashable, Run] | None = None
+    proofs: dict[str, ExactResult] = field(default_factory=dict)
+
+
+def start(opening: Source | None) -> None:
+    """Set up a new tab, with the instance that the command line named, if any."""
+    if "tab" not in st.session_state:
+        st.session_state["tab"] = _Tab()
+        if opening is not None:
+            adopt(opening)
+
+
+def _tab() -> _Tab:
+    tab: _Tab = st.session_state["tab"]
+    return tab
+
+
+def settings() -> Settings:
+    return _tab().settings
+
+
+def update(**changes: Any) -> None:
+    """Change settings, as from a callback. The sidebar's controls and the address bar follow."""
+    _tab().settings = replace(settings(), **changes)
+
+
+def reset(**changes: Any) -> None:
+    """Go back to the default settings, but for these."""
+    _tab().settings = Settings(**changes)
+
+
+def notify(notice: str) -> None:
+    """Queue plain text to be shown once, above the page."""
+    _tab().notices.append(notice)
+
+
+def take_notices() -> list[str]:
+    notices, _tab().notices = _tab().notices, []
+    return notices
+
+
+def read_link() -> None:
+    """Adopt the address bar's settings in a new tab, or after the browser's Back button."""
+    tab, query = _tab(), st.query_params.to_dict()
+    # A switch of pages empties the query, which must not reset anything.
+    if not query or query == tab.query:
+        return
+    tab.settings, notices = from_query(query)
+    tab.notices += notices
+    if tab.settings.demo == OWN and tab.own is None:
+        notify(
+            "This link was made with an uploaded instance, which links do not carry. Open its run file instead."
+        )
+        update(demo=DEFAULT_DEMO, u=None, v=None)
+    for end in ("u", "v"):
+        if (name := getattr(tab.settings, end)) not in (None, *current().instance.names):
+            notify(f"Ignored {end}={name[:40]} in the link: the instance has no such vertex.")
+            update(**{end: None})
+
+
+def write_link() -> None:
+    query = settings().to_query()
+    if st.query_params.to_dict() != query:
+        st.query_params.from_dict(query)
+    _tab().query = query
+
+
+def own() -> Source | None:
+    """The user's instance, which is kept while they look at a demo."""
+    return _tab().own
+
+
+def current() -> Source:
+    source = own() if settings().demo == OWN else None
+    return source or demo_source(settings())
+
+
+def adopt(source: Source) -> None:
+    """Make a user's instance the current one. The sidebar shows it on the next rerun."""
+    _tab().own = source
+    update(demo=OWN)
+    if source.saved is not None:
+        parameters = {
+            item.name: getattr(source.saved.parameters, item.name) for item in fields(source.saved.parameters)
+        }
+        update(**parameters, seed=source.saved.seed, time_limit=source.saved.time_limit)
+
+
+def selection() -> tuple[int, ...]:
+    """The selected vertices: none, one, or a pair."""
+    names = current().instance.names
+    return tuple(names.index(name) for name in dict.fromkeys((settings().u, settings().v)) if name in names)
+
+
+def select(*vertices: int) -> None:
+    names = [*(current().instance.names[vertex] for vertex in dict.fromkeys(vertices)), None, None]
+    update(u=names[0], v=names[1])
+
+
+def pick(clicked: list[Any]) -> None:
+    """A click on a figure: a cell selects its pair, and a second vertex makes a pair with the first."""
+    vertices, before = tuple(clicked), selection()
+    if not all(isinstance(vertex, int) and 0 <= vertex < current().instance.n for vertex in vertices):
+        return
+    if vertices == before:
+        select()
+    else:
+        select(*(before + vertices if len(vertices) == len(before) == 1 else vertices))
+
+
+@contextmanager
+def progress() -> Iterator[ProgressCallback]:
+    """A callback that shows long work. Showing it is also what lets Streamlit stop the work when a control moves."""
+    slot, began = None, time.monotonic()
+    due = began + _QUIET_START
+
+    def show(report: Progress) -> None:
+        nonlocal slot, due
+        if time.monotonic() < due and not report.message.startswith("Compiling"):
+            return
+        due, slot = time.monotonic() + _REPORT_INTERVAL, slot or st.empty()
+        known = {"best cost": report.cost, "lower bound": report.lower_bound}
+        figures = [f"{name} {number(value)}" for name, value in known.items() if value is not None]
+        with slot:
+            say(" · ".join([report.message, *figures, f"{time.monotonic() - began:.0f} s"]), "busy")
+
+    try:
+        yield show
+    finally:
+        if slot is not None:
+            slot.empty()
+
+
+def run_key() -> Hashable:
+    """What the current run depends on, for caching what is derived from it."""
+    source, now = current(), settings()
+    exact = _tab().proofs.get(source.instance.fingerprint)
+    saved = None if source.saved is None else (source.saved.best, source.saved.relaxation.together.tobytes())
+    return source.instance.fingerprint, source.initial, now.parameters, now.seed, now.time_limit, exact, saved
+
+
+def run() -> Run:
+    """The run for the current instance and settings. Only the stages after a changed setting are computed."""
+    tab, source, now, key = _tab(), current(), settings(), run_key()
+    if tab.run is None or tab.run[0] != key:
+        result, asked = (
+            source.saved,
+            (source.instance, now.parameters, now.seed, now.time_limit, source.initial),
+        )
+        if result is None or asked != _inputs(result):
+            with progress() as show:
+                prepare(show)
+                budget = Budget(now.time_limit, show)
+                result = run_stages(
+                    source.instance,
+                    now.parameters,
+                    now.seed,
+                    budget,
+                    now.time_limit,
+                    initial=source.initial,
+                    memory=remember,
+                )
+        tab.run = key, with_exact(result, tab.proofs.get(source.instance.fingerprint))
+    return tab.run[1]
+
+
+def _inputs(saved: Run) -> tuple[object, ...]:
+    given = saved.initial.partition if saved.initial.method == "given" else None
+    return saved.instance, saved.parameters, saved.seed, saved.time_limit, given
+
+
+def keep_proof(exact: ExactResult) -> None:
+    """Keep an exact search's result for the current instance; every later run of it shows its bound."""
+    proofs = _tab().proofs
+    proofs[current().instance.fingerprint] = exact
+    if len(proofs) > _KEPT_PROOFS:
+        del proofs[next(iter(proofs))]
+
+
+def drawing() -> Drawing:
+    """The current run as the figure functions take it."""
+    result = run()
+    instance, reference = result.instance, result.certificate.incumbent
+    cast = remember("cast", (instance.fingerprint, reference), lambda: Cast.of(instance, reference))
+    return Drawing(result, cast, selection())

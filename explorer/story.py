@@ -1,0 +1,158 @@
+"""Why a vertex or a pair ended up as it did, stage by stage, in plain text."""
+
+import html
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from pwcc.core import Partition, Run
+from pwcc.core.constants import epsilon_for_kappa
+from pwcc.core.parameters import MIN_EPSILON
+from pwcc.core.text import count, number, power_of_ten
+from pwcc.explorer.figures.drawing import listing
+
+
+@dataclass(frozen=True)
+class Story:
+    """A verdict, then what each stage did. `decisive` names the stage that separated a pair."""
+
+    verdict: str
+    chapters: dict[str, str]
+    decisive: str | None = None
+
+    def to_html(self) -> str:
+        items = "".join(
+            f'<li class="{"decisive" * (stage == self.decisive)}"><b>{stage}.</b> {html.escape(text)}</li>'
+            for stage, text in self.chapters.items()
+        )
+        return (
+            f'<p class="pwcc-body"><b>{html.escape(self.verdict)}</b></p><ul class="pwcc-story">{items}</ul>'
+        )
+
+
+def tell(run: Run, selection: tuple[int, ...]) -> Story:
+    return _pair_story(run, *selection) if len(selection) == 2 else _vertex_story(run, selection[0])
+
+
+def _atom_test(run: Run, vertex: int) -> str:
+    atoms, name, cluster = run.atoms, run.instance.names[vertex], run.initial.partition.labels[vertex]
+    if run.initial.partition.sizes[cluster] == 1:
+        return f"{name} starts alone."
+    share = f"{number(atoms.vertex_shares[vertex], 3)} against β/2 = {atoms.vertex_threshold:.3g}"
+    text = f"{name} {'is marked' if atoms.marked[vertex] else 'passes'} ({share})"
+    if atoms.shattered[cluster]:
+        test = f"{number(atoms.cluster_shares[cluster], 3)} > β²/20 = {atoms.cluster_threshold:.3g}"
+        text += f"; its cluster shatters ({test})"
+    return text + "."
+
+
+def _threshold(run: Run, needed: float) -> str:
+    """The ε at which a pair that needs κ above 10^`needed` changes sides."""
+    if math.isinf(needed):
+        return "No ε admits it." if needed > 0 else "Every ε admits it."
+    if run.parameters.kappa is not None:
+        return f"κ is overridden, so ε has no say; it takes κ > {power_of_ten(needed)}."
+    epsilon = epsilon_for_kappa(run.parameters, needed)
+    if epsilon > 1:
+        return "Every ε up to 1 admits it."
+    if epsilon <= MIN_EPSILON:
+        return f"No ε on the slider admits it; that takes ε < {epsilon:.3g}."
+    return f"It is admissible for ε < {epsilon:.3g}."
+
+
+def _admissibility(run: Run, a: int, b: int) -> str:
+    if a == b:
+        return "No test is needed inside an atom."
+    test, log10_gamma = run.admissible, run.walk.log10_gamma[a, b]
+    threshold = _threshold(run, test.log10_needed[a, b])
+    if math.isinf(log10_gamma):
+        if run.walk.limit(a)[b] > 0:
+            return f"Ruled out: the two walks never meet, so Γ = 0. {threshold} A longer walk could."
+        return f"Ruled out: no path of + pairs joins the two atoms, so Γ = 0. {threshold}"
+    verdict, sign = ("Admissible", "<") if test.matrix[a, b] else ("Ruled out", "≥")
+    product = f"{power_of_ten(test.log10_kappa)} × {power_of_ten(log10_gamma)}"
+    weight = "w" if run.atoms.partition.sizes[[a, b]].max() == 1 else "between the atoms, w"
+    sides = f"{number(test.weight[a, b], 3)} {sign} κΓ = {product} = {power_of_ten(test.log10_kappa + log10_gamma)}"
+    return f"{verdict}: {weight} = {sides}. {threshold}"
+
+
+def _ring(run: Run, vertex: int) -> str:
+    assert run.rounding is not None
+    assert run.coverage.solution is not None
+    winner = run.rounding.winners[vertex]
+    members = listing(run.instance, np.flatnonzero(run.coverage.solution.sets[winner]), 4)
+    return f"{members} rang first, at {run.rounding.clocks[winner]:.3g}"
+
+
+def _charge(run: Run, partition: Partition, u: int, v: int) -> str:
+    paid = run.instance.disagreements(partition)[u, v] * run.instance.weights[u, v]
+    return f"{'joins' if partition.together[u, v] else 'separates'} them and pays {number(paid, 4) if paid else 'nothing'}"
+
+
+def _pair_story(run: Run, u: int, v: int) -> Story:
+    names, signed, samples = run.instance.names, run.instance.signed[u, v], run.coverage.samples
+    a, b = (int(run.atoms.partition.labels[vertex]) for vertex in (u, v))
+    y, total_mass = run.relaxation.together[u, v], run.relaxation.moments.total_mass
+    drawn = int(samples.sets[:, [a, b]].all(axis=1)[samples.sequence].sum())
+    distances = run.certificate.triangle.distances
+    distance = "" if distances is None else f" (triangle LP: x = {abs(round(distances[u, v], 6)):.3g})"
+    start = "joins" if run.initial.partition.together[u, v] else "separates"
+    wish = f"A {'+' if signed > 0 else '−'} pair of weight {number(abs(signed), 4)}" if signed else "Weight 0"
+    chapters = {
+        "Instance": f"{wish}. C⁰ {start} them{distance}.",
+        "Atoms": f"{_atom_test(run, u)} {_atom_test(run, v)}" + (" They share an atom." if a == b else ""),
+        "Admissible pairs": _admissibility(run, a, b),
+        "Relaxation": f"The LP has them together to the extent y = {y:.3g}.",
+        "Sampled clusters": (
+            f"Together in {drawn:,} of {samples.count:,} draws; y/y∅ predicts {samples.count * y / total_mass:,.0f}."
+        ),
+    }
+    pair, best = f"{names[u]} and {names[v]}", f"The best clustering {_charge(run, run.best, u, v)}."
+    rounding, solution = run.rounding, run.coverage.solution
+    if rounding is None or solution is None:
+        return Story(f"{pair} were not rounded: Algorithm 3 aborted.", chapters | {"Cost": best})
+    first = min(u, v, key=lambda vertex: rounding.clocks[rounding.winners[vertex]])
+    together = bool(rounding.partition.together[u, v])
+    taken = "both" if together else f"only {names[first]}"
+    chapters["Rounding"] = f"Of the sets that hold either, {_ring(run, first)}, and took {taken}."
+    chapters["Cost"] = f"The rounding {_charge(run, rounding.partition, u, v)}. {best}"
+    if together:
+        return Story(f"{pair} end up together.", chapters)
+    if solution.sets[:, [u, v]].all(axis=1).any():
+        decisive, cause = "Rounding", "the clocks separated them"
+    elif not run.admissible.allowed[a, b]:
+        decisive, cause = "Admissible pairs", "the admissibility test ruled the pair out"
+    elif y == 0:
+        decisive, cause = "Relaxation", "the LP separated them"
+    else:
+        decisive, cause = "Sampled clusters", "no sample held both"
+    return Story(f"{pair} end up apart: {cause}.", chapters, decisive)
+
+
+def _vertex_story(run: Run, vertex: int) -> Story:
+    instance, atoms, name = run.instance, run.atoms.partition, run.instance.names[vertex]
+    atom = int(atoms.labels[vertex])
+
+    def home(partition: Partition) -> str:
+        return listing(instance, partition.clusters[partition.labels[vertex]], 5)
+
+    def share(partition: Partition) -> str:
+        return number(float(instance.weights[vertex] @ instance.disagreements(partition)[vertex]), 4)
+
+    degree, samples = run.walk.degree[atom], run.coverage.samples
+    chapters = {
+        "Instance": f"It has {count(int((instance.signed[vertex] > 0).sum()), '+ pair')}. C⁰ puts it in "
+        f"{home(run.initial.partition)}.",
+        "Atoms": f"{_atom_test(run, vertex)} Its atom is {home(atoms)}.",
+        "Positive graph": f"The atom has degree {number(degree, 4)}." if degree else "The atom is isolated.",
+        "Admissible pairs": f"It may join {run.admissible.matrix[atom].sum()} of {count(len(atoms) - 1, 'other atom')}.",
+        "Sampled clusters": f"It is in {samples.frequencies @ samples.sets[:, atom]:.1%} of the draws; 1/y∅ predicts "
+        f"{1 / run.relaxation.moments.total_mass:.1%}.",
+    }
+    best = f"In the best clustering it is in {home(run.best)} and its pairs cost {share(run.best)}."
+    if run.rounding is None:
+        return Story(f"{name} was not rounded: Algorithm 3 aborted.", chapters | {"Cost": best})
+    chapters["Rounding"] = f"Of the sets that hold it, {_ring(run, vertex)}."
+    chapters["Cost"] = f"Its pairs cost {share(run.rounding.partition)} in the rounding. {best}"
+    return Story(f"{name} ends up in {home(run.rounding.partition)}.", chapters)
