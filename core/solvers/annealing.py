@@ -1,4 +1,4 @@
-"""Simulated annealing over single-vertex moves."""
+"""Simulated annealing over single-vertex moves, on weights in ticks."""
 
 import numpy as np
 
@@ -24,9 +24,8 @@ def settle(weights: FloatArray, labels: IntArray) -> IntArray:
 def _run(weights: FloatArray, labels: IntArray, temperatures: FloatArray, noise: FloatArray) -> IntArray:
     size = len(weights)
     best = np.array(labels, dtype=np.int64)
-    for schedule in (temperatures, temperatures[:0]) if len(temperatures) else (temperatures,):
-        links, sizes = np.zeros((size + 1, size)), np.zeros(size + 1, dtype=np.int64)
-        _sweep(weights, best.copy(), best, links, sizes, schedule, noise)
+    links, sizes = np.zeros((size + 1, size)), np.zeros(size + 1, dtype=np.int64)
+    _sweep(weights, best.copy(), best, links, sizes, temperatures, noise)
     return best
 
 
@@ -40,9 +39,11 @@ def _sweep(
     temperatures: FloatArray,
     noise: FloatArray,
 ) -> None:
-    """Offer each vertex in turn its best other cluster. `links[c, v]` is v's total weight to cluster c."""
-    size = len(labels)
-    used = 0
+    """Offer each vertex in turn its best other cluster. `links[c, v]` is v's total weight to cluster c.
+
+    Clusters from `used` on are empty, so the first of them stands for being alone.
+    """
+    size, used = len(labels), 0
     for vertex in range(size):
         sizes[labels[vertex]] += 1
         used = max(used, labels[vertex] + 1)
@@ -57,19 +58,17 @@ def _sweep(
         moved = False
         for vertex in range(size):
             home = labels[vertex]
-            held = links[home, vertex]
-            links[home, vertex] = -1e300
-            target, pull = used, -1e300 if sizes[home] == 1 else -0.5
-            # Alternating between first and last of equals keeps ties from always going one way.
-            bias = 0.25 if draw & 1 else 0.0
-            for cluster in range(used):
-                if links[cluster, vertex] + bias > pull:
-                    target, pull = cluster, links[cluster, vertex]
-            links[home, vertex] = held
-            change = (0.0 if target == used else pull) - held
+            held, pull = links[home, vertex], -1e300
+            for cluster in range(used + 1):
+                is_move = cluster != home and sizes[cluster] + sizes[home] > 1
+                pull = max(pull, links[cluster, vertex] if is_move else -1e300)
             draw = draw + 1 if draw + 1 < len(noise) else 0
-            if change + temperature * noise[draw] <= 0 or sizes[home] + sizes[target] == 1:
+            if pull - held + temperature * noise[draw] <= 0:
                 continue
+            # Starting anywhere keeps ties from always going one way.
+            target = draw % (used + 1)
+            while links[target, vertex] != pull or target == home or sizes[target] + sizes[home] == 1:
+                target = target + 1 if target < used else 0
             if sizes[target] == 0:
                 target = 0
                 while sizes[target]:
@@ -85,7 +84,7 @@ def _sweep(
             while sizes[used - 1] == 0:
                 used -= 1
             moved = True
-            gain += change
+            gain += pull - held
             if gain > best_gain:
                 best_gain = gain
                 for other in range(size):

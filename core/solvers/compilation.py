@@ -51,11 +51,9 @@ def compile_kernels(budget: Budget) -> None:
 
 def _stamp() -> Path:
     """A file beside the cache, named after everything that makes numba compile again."""
-    sources = [(path.name, path.stat()) for path in sorted(Path(__file__).parent.glob("*.py"))]
-    facts = [(name, stat.st_mtime, stat.st_size) for name, stat in sources]
-    digest = hashlib.sha256(
-        repr([facts, sys.version, numba.__version__, binding.get_host_cpu_name()]).encode()
-    )
+    digest = hashlib.sha256(repr([sys.version, numba.__version__, binding.get_host_cpu_name()]).encode())
+    for path in sorted(Path(__file__).parent.glob("*.py")):
+        digest.update(path.read_bytes())
     return Path(cast(Any, factorise).stats.cache_path) / f"compiled-{digest.hexdigest()[:16]}"
 
 

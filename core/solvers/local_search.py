@@ -9,8 +9,12 @@ from pwcc.core.solvers.annealing import anneal, settle
 from pwcc.core.solvers.contraction import compact, contract
 from pwcc.core.solvers.scaling import disagreement, rescale
 
-_ROUNDS = 12
-_SWEEPS = 400
+_ROUNDS = 10
+_FIRST_SWEEPS = 150
+_MAX_STEPS = 400_000  # in one round, so that a round ends within about a tenth of a second
+_ELITE = 8
+# Starting temperatures, as fractions of the weight that ties a typical vertex to its cluster.
+_HEATS = (0.3, 0.45, 0.2, 0.38, 0.14, 0.25, 0.55)
 
 
 def descend(signed: FloatArray, start: Partition) -> Partition:
@@ -26,7 +30,7 @@ def descend(signed: FloatArray, start: Partition) -> Partition:
 
 
 def improve(signed: FloatArray, start: Partition, rng: np.random.Generator, budget: Budget) -> Partition:
-    """A clustering that costs no more than `start`, after an amount of work that depends only on n."""
+    """A clustering that costs no more than `start`, after a fixed number of annealing rounds."""
     start = descend(signed, start)
     cost = disagreement(signed, start.labels)
     search = Search(rescale(signed, cost).weights, start.labels, rng)
@@ -34,8 +38,9 @@ def improve(signed: FloatArray, start: Partition, rng: np.random.Generator, budg
         if budget.expired or search.cost == 0:
             break
         budget.report("Searching for a better clustering")
-        search.advance(_SWEEPS)
+        search.advance()
     found = descend(signed, Partition(search.labels))
+    # Round-off must not decide between equals, or the answer would depend on the weights' scale.
     return found if disagreement(signed, found.labels) < cost * (1 - 1e-14) else start
 
 
@@ -50,43 +55,68 @@ def quick_clustering(signed: FloatArray) -> Partition:
 def anneal_once(weights: FloatArray) -> IntArray:
     """The labels after one short, seeded search on weights in ticks."""
     search = Search(weights, np.arange(len(weights)), np.random.default_rng(0))
-    search.advance(150)
+    search.advance()
     return search.labels
 
 
-class Search:
-    """A search that can be continued, on weights in ticks. `labels` and `cost` are the best so far."""
-
-    def __init__(self, weights: FloatArray, labels: IntArray, rng: np.random.Generator) -> None:
-        self._weights = weights
-        self._rng = rng
-        self.labels = polish(weights, labels)
-        self.cost = disagreement(weights, self.labels)
-
-    def advance(self, sweeps: int = _SWEEPS) -> None:
-        """Anneal once, and cross the result with the best clustering."""
-        heat = _typical_weight(self._weights) * self._rng.uniform(0.4, 2.0)
-        temperatures = heat * np.linspace(1.0, 0.15, sweeps)
-        fresh = anneal(self._weights, np.arange(len(self._weights)), temperatures, self._rng)
-        fresh = polish(self._weights, fresh)
-        self.offer(fresh)
-
-    def offer(self, labels: IntArray) -> None:
-        cost = disagreement(self._weights, labels)
-        if cost <= self.cost:
-            self.labels, self.cost = labels, cost
-
-
-def _typical_weight(weights: FloatArray) -> float:
-    positive = weights[weights > 0]
-    return float(positive.mean()) if positive.size else 0.0
-
-
 def polish(weights: FloatArray, labels: IntArray) -> IntArray:
-    """Descend by moving vertices and by merging clusters."""
+    """Descend by moving vertices and by merging clusters, on weights in ticks."""
     while True:
         labels = compact(settle(weights, labels))
         between = contract(weights, labels)
         if between.max() <= 0:
             return labels
         labels = settle(between, np.arange(len(between)))[labels]
+
+
+class Search:
+    """A search that can be continued, on weights in ticks. It keeps a few good clusterings to recombine."""
+
+    def __init__(self, weights: FloatArray, labels: IntArray, rng: np.random.Generator) -> None:
+        self._weights, self._rng = weights, rng
+        self._elite: list[tuple[float, IntArray]] = []
+        self._rounds = 0
+        self._keep(polish(weights, labels))
+
+    @property
+    def cost(self) -> float:
+        return self._elite[0][0]
+
+    @property
+    def labels(self) -> IntArray:
+        return self._elite[0][1]
+
+    def advance(self) -> None:
+        """Anneal one of the kept clusterings, for longer each round, and cross the result with another."""
+        heat = _HEATS[self._rounds % len(_HEATS)]
+        sweeps = min(_FIRST_SWEEPS + 30 * self._rounds, _MAX_STEPS // len(self._weights))
+        self._rounds += 1
+        fresh = self._anneal(self._weights, self._pick(), heat, sweeps)
+        if self._rounds > 1:
+            fresh = self._cross(fresh, self._pick())
+        self._keep(fresh)
+
+    def _pick(self) -> IntArray:
+        return self._elite[int(len(self._elite) * self._rng.random() ** 2)][1]
+
+    def _anneal(self, weights: FloatArray, labels: IntArray, heat: float, sweeps: int) -> IntArray:
+        ties = (weights * np.equal.outer(labels, labels)).sum(axis=1)
+        typical = float(np.median(ties[ties > 0])) if (ties > 0).any() else 0.0
+        temperatures = heat * typical * np.linspace(1.0, 0.3, sweeps)
+        return polish(weights, anneal(weights, labels, temperatures, self._rng))
+
+    def _cross(self, first: IntArray, second: IntArray) -> IntArray:
+        """Search among the clusterings that keep together what both do. The result is no worse than `first`."""
+        _, representatives, groups = np.unique(
+            first * len(first) + second, return_index=True, return_inverse=True
+        )
+        coarse = self._anneal(
+            contract(self._weights, groups), compact(first[representatives]), 0.3, _FIRST_SWEEPS
+        )
+        return polish(self._weights, coarse[groups])
+
+    def _keep(self, labels: IntArray) -> None:
+        """One clustering is kept for each cost. The newest replaces its equal, so the search drifts on plateaus."""
+        cost = disagreement(self._weights, labels)
+        others = [kept for kept in self._elite if kept[0] != cost]
+        self._elite = sorted([*others, (cost, labels)], key=lambda kept: kept[0])[:_ELITE]
