@@ -1,0 +1,49 @@
+"""The optimum and the witness of the current run, computed once and shared between pages."""
+
+from pwcc.core import ExactResult
+from pwcc.core.budget import Budget
+from pwcc.core.checks.optimum import find_optimum
+from pwcc.core.checks.witness import Witness, accuracy_and_alpha, build_witness
+from pwcc.explorer import state
+from pwcc.explorer.cache import remember
+
+# A page waits no longer than this for each search. A proof that the run already holds needs no search.
+SEARCH_SECONDS = 4.0
+
+
+def _seconds() -> float:
+    return min(SEARCH_SECONDS, state.settings().time_limit)
+
+
+def current_optimum() -> ExactResult:
+    """OPT with an optimal clustering or, where `optimal` is false, proven bounds on it."""
+    run = state.run()
+    if run.optimal:
+        return find_optimum(run, Budget())
+    with state.progress() as show:
+        found = remember(
+            "optimum",
+            (run.instance.fingerprint, _seconds()),
+            lambda: find_optimum(run, Budget(_seconds(), show)),
+        )
+    if found.optimal:
+        return found
+    # The search is kept for the instance, and this run may know a better clustering or bound than it did.
+    best, cost = (run.best, run.cost) if run.cost < found.cost else (found.partition, found.cost)
+    return ExactResult(best, cost, max(found.lower_bound, run.lower_bound), False, found.seconds)
+
+
+def current_witness() -> Witness | None:
+    """C₁* of Lemma 3.5 for the current run; `None` where the exact solver ran out of time."""
+    run, optimum = state.run(), current_optimum()
+    if not optimum.optimal:
+        return None
+    key = (
+        run.instance.fingerprint,
+        optimum.partition,
+        run.atoms.partition,
+        accuracy_and_alpha(run),
+        _seconds(),
+    )
+    with state.progress() as show:
+        return remember("witness", key, lambda: build_witness(run, Budget(_seconds(), show), optimum))
