@@ -96,7 +96,7 @@ def epsilon_for_kappa(parameters: Parameters, log10_factor: float) -> float:
 
 def measured_alpha(atoms_cost: float, lower_bound: float) -> float:
     """α̂, a proven bound on obj(K) / OPT wherever the lower bound is positive."""
-    return max(1.0, atoms_cost / lower_bound) if lower_bound > 0 else 1.0
+    return max(1.0, float(atoms_cost / lower_bound)) if lower_bound > 0 else 1.0
 
 
 def plan_sampling(parameters: Parameters, *, n: int, total_mass: float, alpha_hat: float) -> SamplingPlan:

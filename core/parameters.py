@@ -19,13 +19,14 @@ MAX_BETA = 2.0
 MAX_SAMPLES = 1_000_000
 MAX_ORDER = 1_000_000
 MAX_LP_ORDER = 12
+MAX_SEED = 2**53 - 1  # the largest whole number that a browser and every JSON reader hold exactly
 
 
 def require_between(name: str, value: object, low: float, high: float, *, whole: bool = False) -> None:
     """Raise an `InputError` that names the argument unless it is a number in [low, high]."""
     numeric = isinstance(value, Integral if whole else Real) and not isinstance(value, bool)
     if not (numeric and low <= value <= high):  # type: ignore[operator]
-        span = f"of at least {low:.10g}" if high == math.inf else f"from {low:.10g} to {high:.10g}"
+        span = f"of at least {low:.10g}" if high == math.inf else f"from {low:.16g} to {high:.16g}"
         raise InputError(f"{name} must be a {'whole ' * whole}number {span}, not {value!r}.")
 
 

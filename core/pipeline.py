@@ -13,7 +13,7 @@ from pwcc.core.arrays import digest
 from pwcc.core.budget import Budget, ProgressCallback
 from pwcc.core.errors import InputError
 from pwcc.core.instance import Instance
-from pwcc.core.parameters import Parameters, require_between
+from pwcc.core.parameters import MAX_SEED, Parameters, require_between
 from pwcc.core.partition import Partition
 from pwcc.core.run import Run
 from pwcc.core.solvers.certificate import Certificate, certify, meets_bound
@@ -78,8 +78,8 @@ def solve(
     """
     if not isinstance(instance, Instance):
         raise InputError(f"instance must be an Instance, not {type(instance).__name__}.")
-    require_between("seed", seed, 0, math.inf, whole=True)
-    require_between("time_limit", time_limit, 0, math.inf)
+    require_between("seed", seed, 0, MAX_SEED, whole=True)
+    require_between("time_limit", time_limit, 0.001, math.inf)
     prepare(progress)
     budget = Budget(time_limit, progress)
     # The proof is what was asked for, so it goes first and may take most of the time.

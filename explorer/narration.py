@@ -15,7 +15,7 @@ from pwcc.explorer.figures.drawing import Drawing
 
 def instance(drawing: Drawing) -> str:
     data = drawing.run.instance
-    signs = f"{pair_sum(data.signed > 0):,.0f} + and {pair_sum(data.signed < 0):,.0f} − pairs"
+    signs = f"{pair_sum(data.signed > 0):,.0f} positive and {pair_sum(data.signed < 0):,.0f} negative pairs"
     if data.pseudometric:
         verdict = "the weights obey the triangle inequality"
     else:

@@ -7,12 +7,12 @@ from typing import Any
 
 from pwcc.core import InputError, Parameters
 from pwcc.core.instance import MAX_VERTICES
-from pwcc.core.parameters import Constants, LPMethod, require_between
+from pwcc.core.parameters import MAX_SEED, Constants, LPMethod, require_between
 from pwcc.core.pipeline import DEFAULT_TIME_LIMIT
 from pwcc.demo_data import DEFAULT_DEMO, DEMOS
 
 OWN = "own"
-MAX_SEED = 2**53 - 1  # the largest whole number that a browser holds exactly
+MIN_TIME_LIMIT = 0.1
 MAX_TIME_LIMIT = 3600.0
 _DEFAULTS = Parameters()
 
@@ -54,7 +54,7 @@ class Settings:
         require_between("size", self.size, 1, MAX_VERTICES, whole=True)
         require_between("groups", self.groups, 1, MAX_VERTICES, whole=True)
         require_between("noise", self.noise, 0, 1)
-        require_between("time_limit", self.time_limit, 1, MAX_TIME_LIMIT)
+        require_between("time_limit", self.time_limit, MIN_TIME_LIMIT, MAX_TIME_LIMIT)
         require_between("step", self.step, 1, math.inf, whole=True)
         for name in ("seed", "generator_seed"):
             require_between(name, getattr(self, name), 0, MAX_SEED, whole=True)
@@ -63,6 +63,16 @@ class Settings:
     @property
     def parameters(self) -> Parameters:
         return Parameters(**{field.name: getattr(self, field.name) for field in fields(Parameters)})
+
+    @property
+    def generator(self) -> tuple[int, int, float, int]:
+        """The arguments of the planted generator."""
+        return self.size, min(self.groups, self.size), self.noise, self.generator_seed
+
+    @property
+    def run_part(self) -> "Settings":
+        """These settings without those that only choose what is shown."""
+        return replace(self, u=None, v=None, view=None, witness=False, lesson=None, step=1)
 
     def to_query(self) -> dict[str, str]:
         """The fields that differ from their defaults."""

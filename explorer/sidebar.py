@@ -10,7 +10,7 @@ from pwcc.core.constants import PROVEN_BETA
 from pwcc.core.instance import MAX_VERTICES
 from pwcc.demo_data import DEMOS
 from pwcc.explorer import state
-from pwcc.explorer.settings import MAX_SEED, MAX_TIME_LIMIT, OWN
+from pwcc.explorer.settings import MAX_TIME_LIMIT, MIN_TIME_LIMIT, OWN
 from pwcc.explorer.widgets import say
 
 # Both sliders matter most near their low end, so their stops are spaced unevenly.
@@ -67,7 +67,7 @@ def _instance() -> None:
         with right:
             groups = min(now.groups, now.size)
             control(st.number_input, "Groups", "groups", shown=groups, min_value=1, max_value=now.size)
-            control(st.number_input, "Its seed", "generator_seed", min_value=0, max_value=MAX_SEED)
+            control(st.number_input, "Its seed", "generator_seed", min_value=0, max_value=limits.MAX_SEED)
 
 
 def _beta_label(beta: float) -> str:
@@ -113,7 +113,7 @@ def _sliders() -> None:
         options=sorted({*WALK_STOPS, now.parameters.steps}),
         help=f"Lazy steps after the first, plain one. The proofs need {limits.PAPER_WALK_LENGTH}.",
     )
-    control(st.number_input, "Seed", "seed", min_value=0, max_value=MAX_SEED)
+    control(st.number_input, "Seed", "seed", min_value=0, max_value=limits.MAX_SEED)
 
 
 def _selection() -> None:
@@ -143,7 +143,12 @@ def _advanced() -> None:
     )
     control(st.number_input, "Sampler order r", "order", min_value=3, max_value=limits.MAX_ORDER, **blank)
     control(st.number_input, "Samples M", "samples", min_value=1, max_value=limits.MAX_SAMPLES, **blank)
-    seconds: dict[str, Any] = {"min_value": 1.0, "max_value": MAX_TIME_LIMIT, "step": 10.0, "format": "%g"}
+    seconds: dict[str, Any] = {
+        "min_value": MIN_TIME_LIMIT,
+        "max_value": MAX_TIME_LIMIT,
+        "step": 10.0,
+        "format": "%g",
+    }
     control(st.number_input, "Time limit in seconds", "time_limit", **seconds)
 
 

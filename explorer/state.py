@@ -3,7 +3,7 @@
 import time
 from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 import streamlit as st
@@ -15,7 +15,8 @@ from pwcc.core.text import number
 from pwcc.demo_data import DEFAULT_DEMO
 from pwcc.explorer.cache import remember
 from pwcc.explorer.figures.drawing import Cast, Drawing
-from pwcc.explorer.settings import OWN, Settings, from_query
+from pwcc.explorer.lessons import LESSONS
+from pwcc.explorer.settings import MAX_TIME_LIMIT, MIN_TIME_LIMIT, OWN, Settings, from_query
 from pwcc.explorer.source import Source, demo_source
 from pwcc.explorer.widgets import say
 
@@ -56,11 +57,6 @@ def update(**changes: Any) -> None:
     _tab().settings = replace(settings(), **changes)
 
 
-def reset(**changes: Any) -> None:
-    """Go back to the default settings, but for these."""
-    _tab().settings = Settings(**changes)
-
-
 def notify(notice: str) -> None:
     """Queue plain text to be shown once, above the page."""
     _tab().notices.append(notice)
@@ -88,6 +84,10 @@ def read_link() -> None:
         if (name := getattr(tab.settings, end)) not in (None, *current().instance.names):
             notify(f"Ignored {end}={name[:40]} in the link: the instance has no such vertex.")
             update(**{end: None})
+    lesson, step = tab.settings.lesson, tab.settings.step
+    if lesson is not None and (lesson not in LESSONS or step > len(LESSONS[lesson].steps)):
+        notify(f"Ignored lesson={lesson[:40]} and step={step} in the link: there is no such step.")
+        update(lesson=None, step=1)
 
 
 def write_link() -> None:
@@ -112,10 +112,11 @@ def adopt(source: Source) -> None:
     _tab().own = source
     update(demo=OWN)
     if source.saved is not None:
-        parameters = {
-            item.name: getattr(source.saved.parameters, item.name) for item in fields(source.saved.parameters)
-        }
-        update(**parameters, seed=source.saved.seed, time_limit=source.saved.time_limit)
+        saved = source.saved
+        # The command line allows time limits that the control does not.
+        limit = min(max(saved.time_limit, MIN_TIME_LIMIT), MAX_TIME_LIMIT)
+        update(**asdict(saved.parameters), seed=saved.seed, time_limit=limit)
+        _tab().own = replace(source, saved=replace(saved, time_limit=limit))
 
 
 def selection() -> tuple[int, ...]:
@@ -171,34 +172,29 @@ def run_key() -> Hashable:
     return source.instance.fingerprint, source.initial, now.parameters, now.seed, now.time_limit, exact, saved
 
 
+def _solve(source: Source, settings: Settings) -> Run:
+    asked = settings.parameters, settings.seed
+    if (saved := source.saved_run(*asked, settings.time_limit)) is not None:
+        return saved
+    with progress() as show:
+        prepare(show)
+        budget = Budget(settings.time_limit, show)
+        return run_stages(
+            source.instance, *asked, budget, settings.time_limit, initial=source.initial, memory=remember
+        )
+
+
 def run() -> Run:
     """The run for the current instance and settings. Only the stages after a changed setting are computed."""
-    tab, source, now, key = _tab(), current(), settings(), run_key()
+    tab, source, key = _tab(), current(), run_key()
     if tab.run is None or tab.run[0] != key:
-        result, asked = (
-            source.saved,
-            (source.instance, now.parameters, now.seed, now.time_limit, source.initial),
-        )
-        if result is None or asked != _inputs(result):
-            with progress() as show:
-                prepare(show)
-                budget = Budget(now.time_limit, show)
-                result = run_stages(
-                    source.instance,
-                    now.parameters,
-                    now.seed,
-                    budget,
-                    now.time_limit,
-                    initial=source.initial,
-                    memory=remember,
-                )
-        tab.run = key, with_exact(result, tab.proofs.get(source.instance.fingerprint))
+        tab.run = key, with_exact(_solve(source, settings()), tab.proofs.get(source.instance.fingerprint))
     return tab.run[1]
 
 
-def _inputs(saved: Run) -> tuple[object, ...]:
-    given = saved.initial.partition if saved.initial.method == "given" else None
-    return saved.instance, saved.parameters, saved.seed, saved.time_limit, given
+def run_for(other: Settings) -> Run:
+    """A demo's run at other settings than the current ones."""
+    return _solve(demo_source(other), other)
 
 
 def keep_proof(exact: ExactResult) -> None:

@@ -94,7 +94,7 @@ def _pair_story(run: Run, u: int, v: int) -> Story:
     names, signed, samples = run.instance.names, run.instance.signed[u, v], run.coverage.samples
     a, b = (int(run.atoms.partition.labels[vertex]) for vertex in (u, v))
     y, total_mass = run.relaxation.together[u, v], run.relaxation.moments.total_mass
-    drawn = int(samples.sets[:, [a, b]].all(axis=1)[samples.sequence].sum())
+    drawn = int((samples.sets[:, a] & samples.sets[:, b])[samples.sequence].sum())
     distances = run.certificate.triangle.distances
     distance = "" if distances is None else f" (triangle LP: x = {abs(round(distances[u, v], 6)):.3g})"
     start = "joins" if run.initial.partition.together[u, v] else "separates"
@@ -142,7 +142,7 @@ def _vertex_story(run: Run, vertex: int) -> Story:
 
     degree, samples = run.walk.degree[atom], run.coverage.samples
     chapters = {
-        "Instance": f"It has {count(int((instance.signed[vertex] > 0).sum()), '+ pair')}. C⁰ puts it in "
+        "Instance": f"It has {count(int((instance.signed[vertex] > 0).sum()), 'positive pair')}. C⁰ puts it in "
         f"{home(run.initial.partition)}.",
         "Atoms": f"{_atom_test(run, vertex)} Its atom is {home(atoms)}.",
         "Positive graph": f"The atom has degree {number(degree, 4)}." if degree else "The atom is isolated.",

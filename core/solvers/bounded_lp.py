@@ -164,8 +164,8 @@ def solve_bounded_lp(
     signed: FloatArray, atom_sizes: IntArray, admissible: BoolArray, order: int, budget: Budget
 ) -> BoundedMoments | None:
     """Optimal moments of this order, or `None` if time ran out."""
-    unit = np.abs(signed).max() or 1.0
-    problem, blocks = build_model(np.round(signed / unit, 14), atom_sizes, admissible, order, budget)
+    scaled: FloatArray = signed / (float(np.abs(signed).max()) or 1.0)
+    problem, blocks = build_model(scaled.round(14), atom_sizes, admissible, order, budget)
     if budget.expired or not _solve(problem, budget):
         return None
     values: dict[tuple[int, AtomSet], float] = defaultdict(float)

@@ -39,6 +39,12 @@ class ClusterSolution:
     filled: FloatArray  # the part of each mass that fills an atom's deficit
     value: float  # L
 
+    @classmethod
+    def of(
+        cls, instance: Instance, sets: BoolArray, masses: FloatArray, filled: FloatArray
+    ) -> "ClusterSolution":
+        return cls(sets, masses, filled, float(instance.cluster_costs(sets) @ masses))
+
 
 @dataclass(frozen=True)
 class Coverage:
@@ -80,10 +86,7 @@ def _fill(
     masses = np.concatenate([masses[~single], own]) + filled
     kept = np.argsort(-np.round(masses, 12), kind="stable")
     kept = kept[masses[kept] > 0]
-    sets = sets[kept][:, atoms.labels]
-    return ClusterSolution(
-        sets, masses[kept], filled[kept], float(instance.cluster_costs(sets) @ masses[kept])
-    )
+    return ClusterSolution.of(instance, sets[kept][:, atoms.labels], masses[kept], filled[kept])
 
 
 def construct_solution(

@@ -6,10 +6,12 @@ from typing import Literal
 
 import numpy as np
 
-from pwcc.core.arrays import FloatArray, first_cheapest
+from pwcc.core.arrays import FloatArray, IntArray, first_cheapest
 from pwcc.core.instance import Instance
 from pwcc.core.partition import Partition
 from pwcc.core.solvers.local_search import descend
+
+Method = Literal["lp-pivot", "pivot", "given"]
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,13 @@ class Pivot:
     coins: tuple[float, ...]
     joined: tuple[int, ...]
 
+    @classmethod
+    def of(cls, vertex: int, candidates: IntArray, chances: FloatArray, coins: FloatArray) -> "Pivot":
+        return cls(
+            vertex,
+            *(tuple(row.tolist()) for row in (candidates, chances, coins, candidates[coins < chances])),
+        )
+
 
 @dataclass(frozen=True)
 class Initial:
@@ -33,7 +42,7 @@ class Initial:
 
     partition: Partition
     cost: float
-    method: Literal["lp-pivot", "pivot", "given"]
+    method: Method
     pivots: tuple[Pivot, ...] = ()
     costs: tuple[float, ...] = ()
 
@@ -59,9 +68,9 @@ def pivot(chances: FloatArray, rng: np.random.Generator) -> tuple[Partition, tup
         vertex = int(remaining[rng.integers(remaining.size)])
         candidates = remaining[remaining != vertex]
         odds, coins = chances[vertex, candidates], rng.random(candidates.size)
-        joined, remaining = candidates[coins < odds], candidates[coins >= odds]
-        labels[vertex] = labels[joined] = vertex
-        steps.append(Pivot(vertex, *(tuple(row.tolist()) for row in (candidates, odds, coins, joined))))
+        steps.append(Pivot.of(vertex, candidates, odds, coins))
+        labels[[vertex, *steps[-1].joined]] = vertex
+        remaining = candidates[coins >= odds]
     return Partition(labels), tuple(steps)
 
 
@@ -73,5 +82,5 @@ def initial_clustering(instance: Instance, distances: FloatArray | None, rng: np
     partition, pivots = runs[first_cheapest(np.array(costs))]
     if distances is None:
         partition = descend(instance.signed, partition)
-    method: Literal["pivot", "lp-pivot"] = "pivot" if distances is None else "lp-pivot"
+    method: Method = "pivot" if distances is None else "lp-pivot"
     return Initial(partition, instance.cost(partition), method, pivots, costs)

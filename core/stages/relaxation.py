@@ -30,6 +30,7 @@ class Relaxation:
     variables: int
     constraints: int
     rounds: int  # of column generation
+    columns: BoolArray  # the sets of atoms that it generated; none for the bounded LP
 
     @property
     def fractional_pairs(self) -> BoolArray:
@@ -70,7 +71,9 @@ def relax_by_columns(
     moments = ClusterMoments(atoms.sizes, solved.sets, solved.masses)
     together, value = evaluate_moments(instance, atoms, moments)
     size = len(solved.columns), len(atoms)
-    return Relaxation("columns", moments, together, value, solved.optimal, *size, solved.rounds)
+    return Relaxation(
+        "columns", moments, together, value, solved.optimal, *size, solved.rounds, solved.columns
+    )
 
 
 def relax_at_order(
@@ -84,6 +87,5 @@ def relax_at_order(
     moments = solved or ClusterMoments(atoms.sizes, np.eye(len(atoms), dtype=bool), np.ones(len(atoms)))
     together, value = evaluate_moments(instance, atoms, moments)
     size = bounded_lp.estimate_size(atoms.sizes, admissible.matrix, order)
-    return Relaxation(
-        "bounded", moments, together, value, solved is not None, size.variables, size.constraints, 0
-    )
+    counts, no_columns = (size.variables, size.constraints, 0), np.zeros((0, len(atoms)), dtype=bool)
+    return Relaxation("bounded", moments, together, value, solved is not None, *counts, no_columns)

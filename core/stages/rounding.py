@@ -23,6 +23,11 @@ class Rounding:
     winners: IntArray  # by vertex, the set of z that took it
     costs: FloatArray  # of every rounding, in the order drawn
 
+    @classmethod
+    def of(cls, instance: Instance, clocks: FloatArray, winners: IntArray, costs: FloatArray) -> "Rounding":
+        partition = Partition(winners)
+        return cls(partition, instance.cost(partition), clocks, winners, costs)
+
 
 def race(sets: BoolArray, clocks: FloatArray) -> IntArray:
     """For each vertex, the first set to ring among those that hold it."""
@@ -61,5 +66,4 @@ def round_solution(
             races[index] = clocks, winners
         costs[index] = cost
     clocks, winners = races[first_cheapest(costs)]
-    partition = Partition(winners)
-    return Rounding(partition, instance.cost(partition), clocks, winners, costs)
+    return Rounding.of(instance, clocks, winners, costs)

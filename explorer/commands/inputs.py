@@ -15,14 +15,15 @@ from rich.text import Text
 
 from pwcc.core import InputError, Parameters, Partition, Progress, Run, solve
 from pwcc.core.budget import ProgressCallback
-from pwcc.core.formats import ReadOptions, read_clustering, read_file
+from pwcc.core.formats import ReadOptions, read_bytes, read_clustering
+from pwcc.core.formats.decoding import MAX_BYTES
+from pwcc.core.formats.run_file import is_run_file
 from pwcc.core.parameters import Constants, LPMethod
-from pwcc.core.pipeline import DEFAULT_TIME_LIMIT
 from pwcc.core.text import number
 from pwcc.demo_data import DEMOS
 from pwcc.explorer.read_options import with_read_options
 from pwcc.explorer.settings import Settings
-from pwcc.explorer.source import Source, demo_source
+from pwcc.explorer.source import Source, demo_source, saved_source
 
 
 def note(text: str) -> None:
@@ -40,7 +41,11 @@ def progress() -> Iterator[ProgressCallback]:
         figures = [f"{name} {number(value)}" for name, value in known.items() if value is not None]
         line = ", ".join([report.message, *figures])
         status.update(Text(line))
-        if not console.is_terminal and line != last and report.message.startswith(("Compiling", "Proving")):
+        if (
+            not console.is_terminal
+            and line != last
+            and report.message.startswith(("Compiling", "Proving the"))
+        ):
             note(last := line)
 
     with console.status("Starting") as status:
@@ -49,17 +54,12 @@ def progress() -> Iterator[ProgressCallback]:
 
 def read_user_file(path: Path) -> bytes:
     try:
-        return path.read_bytes()
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read: {error.strerror}.") from None
-
-
-def write_user_file(path: Path, text: str) -> None:
-    try:
-        path.write_text(text, encoding="utf-8", newline="")
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written: {error.strerror}.") from None
-    note(f"Wrote {path}.")
+        with path.open("rb") as file:
+            return file.read(MAX_BYTES + 1)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or "not a valid path"
+        hint = "Check its path." if path.suffix else f"The demos are: {', '.join(DEMOS)}."
+        raise InputError(f"{path}: the file cannot be opened ({reason}). {hint}") from None
 
 
 def load_clustering(path: Path, source: Source) -> Partition:
@@ -69,16 +69,12 @@ def load_clustering(path: Path, source: Source) -> Partition:
 def load_source(name: str, options: ReadOptions) -> Source:
     """A file if one has this name, or else a demo. How a file was read goes to standard error."""
     path = Path(name)
-    if name in DEMOS and not path.is_file():
+    data = None if name in DEMOS and not path.is_file() else read_user_file(path)
+    if data is None or is_run_file(data):
         if options != ReadOptions():
-            raise InputError(f"{name} is a demo, so the flags for reading a file do not apply to it.")
-        return demo_source(Settings(demo=name))
-    try:
-        reading = read_file(path, options)
-    except InputError as error:
-        if isinstance(error.__context__, FileNotFoundError) and not path.suffix:
-            raise InputError(f"{error} The demos are: {', '.join(DEMOS)}.") from None
-        raise
+            raise InputError(f"{name} is a demo or a run file, so the flags for reading a file do not apply.")
+        return demo_source(Settings(demo=name)) if data is None else saved_source(data, path.name)
+    reading = read_bytes(data, path.name, options)
     for text in reading.notes:
         note(text)
     return Source(reading.instance, path.name, reading.notes)
@@ -93,21 +89,37 @@ class Request:
     seed: int
     time_limit: float
     exact: bool
+    inputs: tuple[Path, ...]
 
     def solve(self) -> Run:
-        with progress() as show:
-            run = solve(
-                self.source.instance,
-                self.parameters,
-                self.seed,
-                exact=self.exact,
-                initial=self.source.initial,
-                time_limit=self.time_limit,
-                progress=show,
-            )
+        source = self.source
+        run = source.saved_run(self.parameters, self.seed, self.time_limit)
+        if run is None or (self.exact and not run.optimal):
+            with progress() as show:
+                asked: dict[str, Any] = {
+                    "exact": self.exact,
+                    "initial": source.initial,
+                    "time_limit": self.time_limit,
+                }
+                run = solve(source.instance, self.parameters, self.seed, progress=show, **asked)
         for text in run.notes:
             note(text)
         return run
+
+    def check_output(self, path: Path) -> None:
+        """Refuse, before any long work, a path that cannot be written or that would overwrite an input."""
+        if path.is_dir() or not path.parent.is_dir():
+            raise InputError(f"{path}: cannot be written; name a file in a folder that exists.")
+        if path.exists() and any(source.exists() and path.samefile(source) for source in self.inputs):
+            raise InputError(f"{path}: this file is being read. Write to another.")
+
+
+def write_output(path: Path, text: str) -> None:
+    try:
+        path.write_text(text, encoding="utf-8", newline="")
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written ({error.strerror}).") from None
+    note(f"Wrote {path}.")
 
 
 def _option(text: str, panel: str = "The run") -> Any:
@@ -150,10 +162,16 @@ def _request(
     source = load_source(instance, options)
     if initial is not None:
         source = replace(source, initial=load_clustering(initial, source))
-    parameters = Parameters(**{name: value for name, value in flags.items() if value is not None})
-    return Request(
-        source, parameters, seed or 0, DEFAULT_TIME_LIMIT if time_limit is None else time_limit, exact
+    # A run file's own settings stand in for the defaults.
+    base = source.saved or Settings()
+    parameters = replace(
+        base.parameters, **{name: value for name, value in flags.items() if value is not None}
     )
+    seed, time_limit = (
+        base.seed if seed is None else seed,
+        base.time_limit if time_limit is None else time_limit,
+    )
+    return Request(source, parameters, seed, time_limit, exact, (Path(instance), *filter(None, [initial])))
 
 
 def with_request(command: Callable[..., None]) -> Callable[..., None]:

@@ -1,8 +1,24 @@
 """`pwcc report`."""
 
-from pwcc.explorer.commands.inputs import Request, with_request
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from pwcc.explorer.commands.inputs import Request, with_request, write_output
 
 
 @with_request
-def command(request: Request) -> None:
-    raise NotImplementedError
+def command(
+    request: Request,
+    output: Annotated[Path, typer.Option("--output", "-o", help="Where to write it.")] = Path(
+        "pwcc-report.html"
+    ),
+) -> None:
+    """Write every stage, with its replays, to one HTML file that opens offline."""
+    # Plotly is slow to import, and the other commands do without it.
+    from pwcc.explorer.figures.drawing import Drawing
+    from pwcc.explorer.report import report_html
+
+    request.check_output(output)
+    write_output(output, report_html(Drawing.of(request.solve()), request.source))

@@ -6,8 +6,9 @@ from typing import Annotated
 
 import typer
 
+from pwcc.core.formats.run_file import run_file_text
 from pwcc.core.text import number
-from pwcc.explorer.commands.inputs import Request, load_clustering, with_request
+from pwcc.explorer.commands.inputs import Request, load_clustering, with_request, write_output
 
 
 @with_request
@@ -15,10 +16,17 @@ def command(
     request: Request,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object with every stage.")] = False,
     score: Annotated[Path | None, typer.Option(help="A clustering to score against the lower bound.")] = None,
+    save: Annotated[
+        Path | None, typer.Option(help="Also write a run file, which reopens the run whole.")
+    ] = None,
 ) -> None:
     """Run the algorithm and print the best clustering with its certificate."""
     own = None if score is None else request.source.instance.cost(load_clustering(score, request.source))
+    if save is not None:
+        request.check_output(save)
     run = request.solve()
+    if save is not None:
+        write_output(save, run_file_text(request.source.to_save(run)))
     if as_json:
         print(json.dumps(run.to_dict() | ({} if own is None else {"score": {"cost": own}}), allow_nan=False))
         return

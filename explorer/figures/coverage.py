@@ -23,7 +23,7 @@ def _band_panel(drawing: Drawing, items: Items, title: str, low: float, high: fl
     return panel
 
 
-def _dots(panel: Panel, items: Items, covered: FloatArray, lowest: float, **options: object) -> Spec:
+def _dots(panel: Panel, items: Items, covered: FloatArray, lowest: float) -> Spec:
     values = covered[items.order]
     outside = (values > 1) | (values < lowest)
     marker = {
@@ -33,7 +33,7 @@ def _dots(panel: Panel, items: Items, covered: FloatArray, lowest: float, **opti
     }
     hover = "%{x}: covered %{y:.8~g}<extra></extra>"
     place = {"x": items.categories, "y": values, "customdata": items.clicks}
-    return panel.trace(**place, mode="markers", marker=marker, hovertemplate=hover, **options)
+    return panel.trace(**place, mode="markers", marker=marker, hovertemplate=hover)
 
 
 def coverage_figure(drawing: Drawing) -> go.Figure:
@@ -46,9 +46,11 @@ def coverage_figure(drawing: Drawing) -> go.Figure:
         "At the limit of endless draws" if coverage.plan.samples is None else f"M = {last.samples.count:,}"
     )
     panel = _band_panel(drawing, items, title, everything.min() - margin, everything.max() + margin)
-    for attempt in earlier:
-        name = f"aborted at M = {attempt.samples.count:,}"
-        panel.extend([_dots(panel, items, 1 - attempt.deficit, lowest, name=name, opacity=0.3)])
+    for index, attempt in enumerate(earlier):
+        culprits = np.where(attempt.outside, 1 - attempt.deficit, np.nan)[items.order]
+        name = f"abort at M = {attempt.samples.count:,}"
+        cross = {"symbol": "x", "size": 7 + 2 * index, "color": style.NEGATIVE}
+        panel.add(x=items.categories, y=culprits, mode="markers", marker=cross, name=name, hoverinfo="name")
     if not last.aborted:
         deficit = last.deficit[items.order]
         fill = {"width": 0.12, "marker": {"color": style.NEUTRAL}, "hoverinfo": "skip"}

@@ -105,7 +105,7 @@ def best_figure(drawing: Drawing) -> go.Figure:
 def _rings(rounding: Rounding) -> IntArray:
     """The sets in the order they rang until the last vertex was taken; in a long race, only those that took one."""
     order = np.argsort(rounding.clocks)
-    rings = order[rounding.clocks[order] <= rounding.clocks[rounding.winners].max()]
+    rings: IntArray = order[rounding.clocks[order] <= rounding.clocks[rounding.winners].max()]
     return rings if len(rings) <= _MOST_RINGS else rings[np.isin(rings, rounding.winners)]
 
 

@@ -37,6 +37,14 @@ def _set_table(drawing: Drawing, sets: BoolArray, total: int, noun: str, measure
         items.clicks,
     )
     size = float(np.clip(min(520 / len(items), 270 / len(sets)), 3, 20))
+    ends = [(np.flatnonzero(members)[[0, -1]], index) for index, members in enumerate(sets[:, items.order])]
+    left.add(
+        x=[name for (first, last), _ in ends for name in (categories[first], categories[last], None)],
+        y=[height for _, index in ends for height in (index, index, None)],
+        mode="lines",
+        line={"color": style.NEUTRAL, "width": 1.5},
+        hoverinfo="skip",
+    )
     left.add(
         x=[categories[i] for i in place],
         y=row,
@@ -82,7 +90,9 @@ def support_figure(drawing: Drawing) -> go.Figure:
     if solution is None:
         return aborted_figure()
     sets, masses, filled = (
-        column[:_MOST_ROWS] for column in (solution.sets, solution.masses, solution.filled)
+        solution.sets[:_MOST_ROWS],
+        solution.masses[:_MOST_ROWS],
+        solution.filled[:_MOST_ROWS],
     )
     panel = _set_table(drawing, sets, len(solution.sets), "sets of z", "mass z")
     _row_bars(panel, drawing, sets, masses - filled, marker={"color": style.POSITIVE}, name="sampled")

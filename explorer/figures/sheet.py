@@ -6,7 +6,7 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from pwcc.explorer.figures.style import NEUTRAL, faded
+from pwcc.explorer.figures.style import NEUTRAL, POSITIVE, faded
 
 Spec = dict[str, Any]
 Span = tuple[float, float]
@@ -80,6 +80,7 @@ class Sheet:
                 "itemdoubleclick": False,
             },
             "showlegend": True,
+            "modebar": {"bgcolor": _CLEAR, "color": NEUTRAL, "activecolor": POSITIVE},
             "hovermode": "closest",
             "dragmode": False,
             "barmode": "overlay",
@@ -100,11 +101,11 @@ class Panel:
     x: str
     y: str
 
-    def trace(self, kind: str = "scatter", **options: Any) -> Spec:
+    def trace(self, kind: str = "scatter", /, **options: Any) -> Spec:
         """A trace on this panel's axes, not yet on the sheet. It is in the legend only if it has a name."""
         return {"type": kind, "xaxis": self.x, "yaxis": self.y, "showlegend": "name" in options, **options}
 
-    def add(self, kind: str = "scatter", **options: Any) -> None:
+    def add(self, kind: str = "scatter", /, **options: Any) -> None:
         self.sheet.traces.append(self.trace(kind, **options))
 
     def extend(self, traces: Sequence[Spec]) -> None:

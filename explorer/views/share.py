@@ -1,1 +1,78 @@
-"""The share page."""
+"""Links, downloads, and reopening a saved run."""
+
+from functools import partial
+from urllib.parse import urlencode, urljoin
+
+import streamlit as st
+
+from pwcc.core import InputError
+from pwcc.core.formats import clustering_csv, disagreements_csv
+from pwcc.core.formats.lp_file import lp_text
+from pwcc.core.formats.run_file import run_file_text
+from pwcc.explorer import state
+from pwcc.explorer.report import report_html
+from pwcc.explorer.settings import OWN
+from pwcc.explorer.snippet import python_snippet
+from pwcc.explorer.source import saved_source
+from pwcc.explorer.widgets import say
+
+_LONGEST_SNIPPET_SHOWN = 4000
+
+
+def reopen() -> None:
+    if (upload := st.session_state["run-file"]) is not None:
+        try:
+            state.adopt(saved_source(upload.getvalue(), upload.name))
+        except InputError as error:
+            state.notify(str(error))
+
+
+drawing, source, settings = state.drawing(), state.current(), state.settings()
+run, snippet = drawing.run, python_snippet(drawing.run, settings)
+download = partial(st.download_button, on_click="ignore", width="stretch")
+
+say("Take this run with you: as a link, a file that reopens it, a report, or data.", "lead")
+left, right = st.columns(2, gap="large")
+with left:
+    st.markdown("##### Link")
+    if settings.demo == OWN:
+        say("A link cannot carry your own instance. Send the run file instead.", "caption")
+    else:
+        query = urlencode(settings.to_query())
+        st.code(
+            urljoin(st.context.url or "", "./") + (f"?{query}" if query else ""),
+            language=None,
+            wrap_lines=True,
+        )
+        say("The address bar is a link too, on every page, and it includes the page.", "caption")
+    st.markdown("##### The whole run")
+    download(
+        "Run file (.json)", lambda: run_file_text(source.to_save(run)), "pwcc-run.json", "application/json"
+    )
+    download(
+        "Report with replays (.html)", lambda: report_html(drawing, source), "pwcc-report.html", "text/html"
+    )
+    st.file_uploader("Reopen a run file", key="run-file", on_change=reopen)
+with right:
+    st.markdown("##### Data")
+    clusterings = {"Best found": run.best} | (
+        {"Paper's rounding": run.rounding.partition} if run.rounding else {}
+    )
+    for (name, partition), stem in zip(clusterings.items(), ("best", "rounding"), strict=False):
+        with st.container(horizontal=True, wrap=False):
+            for label, kind, write in (
+                ("clusters", "clusters", clustering_csv),
+                ("paid pairs", "pairs", disagreements_csv),
+            ):
+                download(
+                    f"{name}: {label}",
+                    partial(write, run.instance, partition),
+                    f"pwcc-{stem}-{kind}.csv",
+                    "text/csv",
+                )
+    download("The LP (.lp)", lambda: lp_text(run), "pwcc-relaxation.lp", "text/plain")
+    say("For a figure as SVG, point at it on its page and press the camera in its corner.", "caption")
+    st.markdown("##### In Python")
+    if len(snippet) <= _LONGEST_SNIPPET_SHOWN:
+        st.code(snippet, wrap_lines=True)
+    download("Python snippet (.py)", snippet, "pwcc_run.py", "text/x-python")

@@ -1,0 +1,304 @@
+"""A whole run as one JSON file.
+
+Whatever a solver or a random stream decided is stored, so a file shows the same run in every later release. The
+atoms, the walk and the admissible pairs follow from the rest by the paper's definitions, and are computed again.
+"""
+
+import json
+import math
+from dataclasses import asdict, dataclass
+from typing import Any, get_args
+
+import numpy as np
+
+from pwcc.core.constants import SamplingPlan
+from pwcc.core.errors import InputError
+from pwcc.core.formats.decoding import MAX_BYTES
+from pwcc.core.formats.packed_arrays import Unpacker, pack
+from pwcc.core.instance import Instance
+from pwcc.core.moments import BoundedMoments, ClusterMoments, Moments
+from pwcc.core.parameters import MAX_SEED, Parameters, require_between
+from pwcc.core.partition import Partition
+from pwcc.core.run import Run
+from pwcc.core.solvers.certificate import Certificate
+from pwcc.core.solvers.exact import ExactResult
+from pwcc.core.solvers.triangle_lp import TriangleLP
+from pwcc.core.stages.admissible import admit_pairs
+from pwcc.core.stages.atoms import construct_atoms
+from pwcc.core.stages.coverage import Attempt, ClusterSolution, Coverage
+from pwcc.core.stages.initial import Initial, Method, Pivot
+from pwcc.core.stages.relaxation import Relaxation, evaluate_moments
+from pwcc.core.stages.rounding import Rounding, race
+from pwcc.core.stages.sampler import Draw, Samples
+from pwcc.core.stages.walk import walk_atoms
+
+FORMAT = "pwcc-run"
+VERSION = 1
+
+Json = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class SavedRun:
+    run: Run
+    title: str = ""
+    notes: tuple[str, ...] = ()  # how the instance was read or made
+
+
+def _encode(value: object) -> object:
+    if isinstance(value, Partition):
+        return value.labels.tolist()
+    if isinstance(value, np.ndarray):
+        return pack(value)
+    if isinstance(value, np.generic):
+        return value.item()
+    raise TypeError(f"{type(value).__name__} has no place in a run file.")
+
+
+def _only(stage: object, *names: str) -> Json | None:
+    return None if stage is None else {name: getattr(stage, name) for name in names}
+
+
+def _moments_json(moments: Moments) -> Json | None:
+    if isinstance(moments, BoundedMoments):
+        values = [[size, sorted(atoms), value] for (size, atoms), value in moments.values.items()]
+        return {"order": moments.order, "values": values}
+    return _only(moments, "sets", "masses")
+
+
+def run_file_text(saved: SavedRun) -> str:
+    run, certificate, lp = saved.run, saved.run.certificate, saved.run.relaxation
+    attempts = [
+        {
+            "sets": attempt.samples.sets,
+            "sequence": attempt.samples.sequence,
+            "draws": [
+                _only(d, "size", "stop", "seeds", "inclusion", "coins", "members")
+                for d in attempt.samples.draws
+            ],
+            "deficit": attempt.deficit,
+            "outside": attempt.outside,
+        }
+        for attempt in run.coverage.attempts
+    ]
+    document = {
+        "format": FORMAT,
+        "version": VERSION,
+        "title": saved.title,
+        "notes": saved.notes,
+        "parameters": asdict(run.parameters),
+        "seed": run.seed,
+        "time_limit": run.time_limit if math.isfinite(run.time_limit) else None,
+        "instance": _only(run.instance, "names", "signed", "coordinates"),
+        "triangle_lp": _only(certificate.triangle, "distances", "value", "lower_bound"),
+        "certificate": _only(certificate, "cluster_lp", "lower_bound", "incumbent", "complete"),
+        "initial": _only(run.initial, "partition", "method", "costs"),
+        "pivots": [[p.vertex, np.array(p.chances), np.array(p.coins)] for p in run.initial.pivots],
+        "log10_kappa": run.admissible.log10_kappa,
+        "relaxation": _only(lp, "optimal", "variables", "constraints", "rounds", "columns"),
+        "moments": _moments_json(lp.moments),
+        "plan": _only(run.coverage.plan, "order", "samples", "slack", "intended_slack"),
+        "attempts": attempts,
+        "solution": _only(run.coverage.solution, "sets", "masses", "filled"),
+        "rounding": _only(run.rounding, "clocks", "costs"),
+        "best": run.best,
+        "exact": _only(run.exact, "partition", "lower_bound", "optimal", "seconds"),
+    }
+    return json.dumps(document, default=_encode, allow_nan=False) + "\n"
+
+
+def is_run_file(data: bytes) -> bool:
+    """Whether these bytes, or the first few hundred of a file, claim to be a run file."""
+    return f'"format":"{FORMAT}"'.encode() in b"".join(data[:400].replace(b"\0", b"").split())
+
+
+def read_run_file(data: bytes, filename: str) -> SavedRun:
+    if len(data) > MAX_BYTES:
+        raise InputError(f"{filename}: the file is larger than the limit of {MAX_BYTES >> 20} MB.")
+    try:
+        document = json.loads(data)
+    except (ValueError, RecursionError):
+        cause = "cut short or damaged" if is_run_file(data) else "no run file"
+        raise InputError(f"{filename}: the file is {cause}; it cannot be read as JSON.") from None
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
+        raise InputError(f"{filename}: this is no run file. Instances are opened on the Import page.")
+    if document.get("version") != VERSION:
+        raise InputError(
+            f"{filename}: the run file has format version {str(document.get('version'))[:20]}, and this pwcc reads "
+            f"version {VERSION}. Upgrade pwcc."
+        )
+    try:
+        return SavedRun(_Reader(document).run(), str(document["title"]), tuple(map(str, document["notes"])))
+    except KeyError as error:
+        raise InputError(f"{filename}: the run file is damaged; it has no entry {error}.") from None
+    except (ValueError, TypeError, IndexError, AttributeError, OverflowError) as error:
+        raise InputError(f"{filename}: the run file is damaged: {str(error)[:200]}") from None
+
+
+def _require(condition: object, problem: str) -> None:
+    if not condition:
+        raise ValueError(problem)
+
+
+def _amount(value: Any) -> float:
+    require_between("a cost or bound", value, -1e308, 1e308)
+    return float(value)
+
+
+def _whole(value: Any, low: int, high: int = MAX_SEED) -> int:
+    require_between("a count or index", value, low, high, whole=True)
+    return int(value)
+
+
+class _Reader:
+    """Builds the run from a version 1 document, checking all that a page would trip over."""
+
+    def __init__(self, document: Json) -> None:
+        self._document, self._array = document, Unpacker()
+        stored = document["instance"]
+        self._n = n = len(stored["names"])
+        places = None if stored["coordinates"] is None else self._array(stored["coordinates"], "float", n, 2)
+        self._instance = Instance(self._array(stored["signed"], "float", n, n), stored["names"], places)
+
+    def run(self) -> Run:
+        document, instance = self._document, self._instance
+        parameters, initial = Parameters(**document["parameters"]), self._initial()
+        atoms = construct_atoms(instance, initial.partition, beta=parameters.beta)
+        walk = walk_atoms(instance, atoms.partition, steps=parameters.steps)
+        admissible = admit_pairs(
+            instance, atoms.partition, walk, log10_kappa=_amount(document["log10_kappa"])
+        )
+        relaxation = self._relaxation(parameters, atoms.partition)
+        coverage = self._coverage(len(atoms.partition))
+        stages = initial, atoms, walk, admissible, relaxation, coverage, self._rounding(coverage.solution)
+        seed = _whole(document["seed"], 0)
+        limit = math.inf if document["time_limit"] is None else _amount(document["time_limit"])
+        best = self._partition(document["best"])
+        cost = instance.cost(best)
+        return Run(
+            instance, parameters, seed, limit, self._certificate(cost), *stages, best, cost, self._exact(cost)
+        )
+
+    def _partition(self, labels: list[int]) -> Partition:
+        _require(len(labels) == self._n, "a clustering has the wrong number of vertices")
+        return Partition([_whole(label, 0) for label in labels])
+
+    def _bound(self, value: Any, best_cost: float) -> float:
+        _require(_amount(value) <= best_cost * (1 + 1e-9), "a lower bound exceeds the cost of a clustering")
+        return float(value)
+
+    def _certificate(self, best_cost: float) -> Certificate:
+        lp, stored, n = self._document["triangle_lp"], self._document["certificate"], self._n
+        triangle = TriangleLP(
+            None if lp["distances"] is None else self._array(lp["distances"], "float", n, n),
+            None if lp["value"] is None else _amount(lp["value"]),
+            self._bound(lp["lower_bound"], best_cost),
+        )
+        return Certificate(
+            triangle,
+            None if stored["cluster_lp"] is None else _amount(stored["cluster_lp"]),
+            self._bound(stored["lower_bound"], best_cost),
+            self._partition(stored["incumbent"]),
+            np.zeros((0, n), dtype=bool),
+            bool(stored["complete"]),
+        )
+
+    def _exact(self, best_cost: float) -> ExactResult | None:
+        if (stored := self._document["exact"]) is None:
+            return None
+        partition, bound = self._partition(stored["partition"]), self._bound(stored["lower_bound"], best_cost)
+        cost = self._instance.cost(partition)
+        return ExactResult(partition, cost, bound, bool(stored["optimal"]), _amount(stored["seconds"]))
+
+    def _initial(self) -> Initial:
+        stored, free, pivots = self._document["initial"], np.arange(self._n), []
+        for vertex, packed_chances, packed_coins in self._document["pivots"]:
+            _require(_whole(vertex, 0) in free, "a pivot is not free")
+            candidates = free[free != vertex]
+            chances, coins = (
+                self._array(row, "float", len(candidates)) for row in (packed_chances, packed_coins)
+            )
+            pivots.append(Pivot.of(vertex, candidates, chances, coins))
+            free = np.setdiff1d(candidates, pivots[-1].joined)
+        _require(stored["method"] in get_args(Method), "the initial clustering has an unknown method")
+        partition, costs = self._partition(stored["partition"]), tuple(map(_amount, stored["costs"]))
+        return Initial(partition, self._instance.cost(partition), stored["method"], tuple(pivots), costs)
+
+    def _cover(self, stored: Json, items: int) -> tuple[Any, Any]:
+        sets = self._array(stored["sets"], "bool", None, items)
+        masses = self._array(stored["masses"], "float", len(sets))
+        feasible = (masses > 0).all() and sets.any(axis=1).all() and np.allclose(masses @ sets, 1)
+        _require(feasible, "an LP solution does not cover each vertex once")
+        return sets, masses
+
+    def _relaxation(self, parameters: Parameters, atoms: Partition) -> Relaxation:
+        stored, lp = self._document["moments"], self._document["relaxation"]
+        moments: Moments
+        if "values" in stored:
+            values = {
+                (_whole(size, 1, self._n), frozenset(_whole(a, 0, len(atoms) - 1) for a in members)): _amount(
+                    value
+                )
+                for size, members, value in stored["values"]
+            }
+            moments = BoundedMoments(atoms.sizes, _whole(stored["order"], 3), values)
+            _require(moments.total_mass > 0, "the LP's solution is empty")
+        else:
+            moments = ClusterMoments(atoms.sizes, *self._cover(stored, len(atoms)))
+        together, value = evaluate_moments(self._instance, atoms, moments)
+        variables, constraints, rounds = (
+            _whole(lp[name], 0) for name in ("variables", "constraints", "rounds")
+        )
+        columns = self._array(lp["columns"], "bool", None, len(atoms))
+        status = bool(lp["optimal"]), variables, constraints, rounds
+        return Relaxation(parameters.lp_method, moments, together, value, *status, columns)
+
+    def _draw(self, stored: Json, atoms: int) -> Draw:
+        seeds = tuple(_whole(seed, 0, self._n - 1) for seed in stored["seeds"])
+        return Draw(
+            _whole(stored["size"], 1, self._n),
+            None if stored["stop"] is None else _whole(stored["stop"], 1),
+            seeds,
+            self._array(stored["inclusion"], "float", len(seeds) + 1, atoms),
+            self._array(stored["coins"], "float", atoms, gaps=True),
+            self._array(stored["members"], "bool", atoms),
+        )
+
+    def _attempt(self, stored: Json, atoms: int) -> Attempt:
+        sets, sequence = (
+            self._array(stored["sets"], "bool", None, atoms),
+            self._array(stored["sequence"], "int", None),
+        )
+        draws = tuple(self._draw(draw, atoms) for draw in stored["draws"])
+        known = draws and sets.any(axis=1).all() and 0 <= sequence.min() <= sequence.max() < len(sets)
+        _require(known, "the samples do not fit their sets")
+        deficit, outside = (
+            self._array(stored["deficit"], "float", atoms),
+            self._array(stored["outside"], "bool", atoms),
+        )
+        return Attempt(Samples(sets, sequence, draws), deficit, outside)
+
+    def _coverage(self, atoms: int) -> Coverage:
+        stored = self._document["plan"]
+        order, samples = (
+            None if stored[name] is None else _whole(stored[name], 1) for name in ("order", "samples")
+        )
+        plan = SamplingPlan(order, samples, _amount(stored["slack"]), _amount(stored["intended_slack"]))
+        attempts = tuple(self._attempt(attempt, atoms) for attempt in self._document["attempts"])
+        _require(attempts and plan.slack > 0, "Algorithm 3 has no attempt or no slack")
+        if (stored := self._document["solution"]) is None:
+            return Coverage(plan, attempts, None)
+        sets, masses = self._cover(stored, self._n)
+        filled = self._array(stored["filled"], "float", len(sets))
+        return Coverage(plan, attempts, ClusterSolution.of(self._instance, sets, masses, filled))
+
+    def _rounding(self, solution: ClusterSolution | None) -> Rounding | None:
+        if solution is None:
+            return None
+        stored = self._document["rounding"]
+        clocks, costs = (
+            self._array(stored["clocks"], "float", len(solution.sets)),
+            self._array(stored["costs"], "float", None),
+        )
+        _require(costs.size, "the rounding has no tries")
+        return Rounding.of(self._instance, clocks, race(solution.sets, clocks), costs)

@@ -1,0 +1,5 @@
+"""Five guided lessons. Every answer, and every number in an explanation, is computed from a run."""
+
+from pwcc.explorer.lessons import atoms, cost, rounding, seeds, walk
+
+LESSONS = {module.LESSON.key: module.LESSON for module in (cost, atoms, walk, seeds, rounding)}

@@ -1,0 +1,95 @@
+"""Lesson 2: when atoms form and shatter."""
+
+from pwcc.core import Run
+from pwcc.core.arrays import pair_sum
+from pwcc.explorer.lessons.model import Finding, Lesson, Step, vertices
+
+
+def _is_atom(run: Run, names: str) -> bool:
+    return vertices(run, names) in run.atoms.partition.clusters
+
+
+def _group_b(run: Run) -> str:
+    atoms, members = run.atoms, list(vertices(run, "b1 b2 b3 b4"))
+    shares = ", ".join(f"{share:.2f}" for share in atoms.vertex_shares[members])
+    return (
+        f"The shares of b1 to b4 are {shares}, against β/2 = {atoms.vertex_threshold:.3g}, so "
+        f"{atoms.marked[members].sum()} of the four are marked."
+    )
+
+
+def _survivors(_: Run, run: Run) -> Finding:
+    kept = _is_atom(run, "a1 a2 a3"), _is_atom(run, "b1 b2 b3 b4")
+    return Finding([(True, True), (True, False), (False, False)].index(kept), _group_b(run))
+
+
+def _b_returns(_: Run, run: Run) -> Finding:
+    return Finding(0 if _is_atom(run, "b1 b2 b3 b4") else 1, _group_b(run))
+
+
+def _under_noise(clean: Run, run: Run) -> Finding:
+    before, after = (int((each.atoms.partition.sizes > 1).sum()) for each in (clean, run))
+    flipped = pair_sum(clean.instance.signed != run.instance.signed)
+    evidence = (
+        f"{flipped:.0f} of {run.instance.n * (run.instance.n - 1) // 2:,} signs flipped. Of {before} groups, {after} "
+        f"are still atoms. The best clustering is {'the same' if run.best == clean.best else 'different'}."
+    )
+    return Finding(0 if after == before else 1 if after else 2, evidence)
+
+
+LESSON = Lesson(
+    "atoms",
+    "When atoms form and shatter",
+    "The two tests, and how little noise they bear.",
+    (
+        Step(
+            {"demo": "tour"},
+            ("signs", "atoms"),
+            "The algorithm starts from a quick clustering, C⁰, and keeps only the groups it is sure of: the atoms. "
+            "A vertex is marked if its share of disagreement, the weight it pays over its weight to its cluster, "
+            "exceeds β/2. β is the tolerance in the sidebar.",
+            "C⁰ finds both a and b. Group a is flawless; b has one − pair inside and one + pair out. Which are atoms?",
+            ("Both", "Only a", "Neither"),
+            _survivors,
+            1,
+            "A second test then looks at the cluster: if its marked vertices hold more than β²/20 of its weight, it "
+            "shatters, unmarked vertices and all.",
+        ),
+        Step(
+            {"demo": "tour"},
+            ("atoms", "tests"),
+            "The proofs allow β up to 0.048584. We will go ten times beyond that, to β = 0.5.",
+            "Is b an atom then?",
+            ("Yes", "No"),
+            _b_returns,
+            1,
+            "In a group of four, a single wrong pair is a large part of a vertex's weight.",
+            {"beta": 0.5},
+        ),
+        Step(
+            {"demo": "tour", "beta": 0.5},
+            ("tests", "atoms"),
+            "The dashed line on the left is β/2, and the crosses above it are the marked vertices. We will double "
+            "β again, to 1.",
+            "Is b an atom now?",
+            ("Yes", "No"),
+            _b_returns,
+            0,
+            "Larger atoms make every later stage smaller. But an atom is never split again, and at this β nothing "
+            "proves that an optimum keeps it whole.",
+            {"beta": 1.0},
+        ),
+        Step(
+            {"demo": "planted", "size": 60, "groups": 3, "noise": 0.0},
+            ("atoms", "atoms"),
+            "Back at the proven β, here are three flawless groups of 20. We will flip each sign with chance 1%.",
+            "How many of the groups stay atoms?",
+            ("All three", "One or two", "None"),
+            _under_noise,
+            2,
+            "Shattering loses nothing, since later stages can join the pieces again. The proof needs only that the "
+            "atoms cost at most a constant times OPT.",
+            {"noise": 0.01},
+        ),
+    ),
+)

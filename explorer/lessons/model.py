@@ -1,0 +1,60 @@
+"""What a lesson is made of."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from pwcc.core import Run
+from pwcc.explorer.scenes import STAGES, Scene
+from pwcc.explorer.settings import Settings
+
+_SCENES = {scene.key: scene for stage in STAGES for scene in stage.scenes}
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Which choice the run bears out, and what it measured."""
+
+    choice: int
+    evidence: str
+
+
+@dataclass(frozen=True)
+class Step:
+    """One prediction. The learner sees `setup`; answering applies `change`, and `measure` reads the outcome.
+
+    `moral` is the only claim that is not computed. It fits the choice `taught`, and the tests hold the run to that.
+    """
+
+    setup: Mapping[str, Any]
+    scenes: tuple[str, str]  # before and after the answer
+    text: str
+    question: str
+    choices: tuple[str, ...]
+    measure: Callable[[Run, Run], Finding]  # from the runs before and after the change
+    taught: int
+    moral: str
+    change: Mapping[str, Any] = field(default_factory=dict)
+
+    def settings(self, *, answered: bool) -> Settings:
+        return replace(Settings(**self.setup), **(self.change if answered else {}))
+
+    def scene(self, *, answered: bool) -> Scene:
+        return _SCENES[self.scenes[answered]]
+
+
+@dataclass(frozen=True)
+class Lesson:
+    key: str  # the URL's `lesson`
+    title: str
+    blurb: str
+    steps: tuple[Step, ...]
+
+
+def vertices(run: Run, names: str) -> tuple[int, ...]:
+    """The indices of some vertices, named with spaces between."""
+    return tuple(run.instance.names.index(name) for name in names.split())
+
+
+def nearest(value: float, *options: float) -> int:
+    return min(range(len(options)), key=lambda index: abs(options[index] - value))

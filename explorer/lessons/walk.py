@@ -1,0 +1,107 @@
+"""Lesson 3: how a walk rules pairs out."""
+
+import math
+
+from pwcc.core import Run
+from pwcc.core.arrays import pair_sum
+from pwcc.core.text import power_of_ten
+from pwcc.explorer.lessons.model import Finding, Lesson, Step, vertices
+
+
+def _atoms(run: Run, names: str) -> tuple[int, ...]:
+    return tuple(int(run.atoms.partition.labels[vertex]) for vertex in vertices(run, names))
+
+
+def _stays_home(_: Run, run: Run) -> Finding:
+    home = run.walk.distribution[_atoms(run, "a1")[0], list(_atoms(run, "a1 a2 a3 a4"))].sum()
+    choice = 0 if home < 0.5 else 1 if home < 1 - 1e-9 else 2
+    return Finding(choice, f"The walk from a1 ends in its own square with chance {home:.0%}.")
+
+
+def _neighbours(before: Run, run: Run) -> Finding:
+    pair = _atoms(run, "r1 r2")
+    evidence = (
+        f"Γ for r1 and r2 goes from {before.walk.gamma[pair]:.3g} to {run.walk.gamma[pair]:.3g}, against "
+        f"w = {run.admissible.weight[pair]:.3g}. The LP's value goes from {before.relaxation.value:.4g} to "
+        f"{run.relaxation.value:.4g}."
+    )
+    return Finding(0 if run.admissible.matrix[pair] else 1, evidence)
+
+
+def _diluted(before: Run, run: Run) -> Finding:
+    pair, lost = _atoms(run, "a1 a3"), int(pair_sum(run.lost_pairs))
+    evidence = (
+        f"Γ for a1 and a3 goes from {before.walk.gamma[pair]:.3g} to {run.walk.gamma[pair]:.3g}. {lost} pairs of "
+        f"the best clustering are lost, and the LP's value goes from {before.relaxation.value:.4g} to "
+        f"{run.relaxation.value:.4g}."
+    )
+    return Finding(1 if lost else 0, evidence)
+
+
+def _at_the_papers_factor(_: Run, run: Run) -> Finding:
+    pairs, kept = math.comb(len(run.atoms.partition), 2), len(run.admissible.pairs)
+    evidence = (
+        f"With κ = {power_of_ten(run.admissible.log10_kappa)}, {kept} of the {pairs} pairs are admissible."
+    )
+    return Finding(0 if kept == pairs else 1 if 2 * kept > pairs else 2, evidence)
+
+
+LESSON = Lesson(
+    "walk",
+    "How a walk rules pairs out",
+    "Too short, too long, and the paper's way out.",
+    (
+        Step(
+            {"demo": "chain", "u": "a1"},
+            ("signs", "spread"),
+            "A random walk moves along + pairs, preferring heavy ones. It takes one step, then t lazy steps, in each "
+            "of which it stays put half the time. Here t = 2, and it starts at the ringed vertex a1.",
+            "How likely is it to end inside its own square a?",
+            ("Less than half", "Likely, but not sure", "Sure"),
+            _stays_home,
+            1,
+            "Press Play to watch. Walks from one group end in the same places, and walks from distant groups do not. "
+            "Γ measures that overlap.",
+        ),
+        Step(
+            {"demo": "tour", "u": "r1", "v": "r2"},
+            ("margin", "margin"),
+            "A pair is admissible, and may share a cluster, if its weight w is below κΓ: the overlap Γ of its two "
+            "walks times a factor κ, here 8. The ring neighbours r1 and r2 pass. We will cut the walk to t = 0, "
+            "a single step.",
+            "Are r1 and r2, a + pair, still admissible?",
+            ("Yes", "No"),
+            _neighbours,
+            1,
+            "After one step the two walks have swapped places or gone opposite ways, and never meet. Lazy steps are "
+            "what lets them overlap.",
+            {"walk_length": 0},
+        ),
+        Step(
+            {"demo": "chain"},
+            ("margin", "margin"),
+            "If a short walk can lose good pairs, a long one sounds safe. We will go from t = 2 to the paper's 297, "
+            "and keep κ = 8.",
+            "Are all pairs inside the four squares still admissible?",
+            ("Yes", "No, some are lost"),
+            _diluted,
+            1,
+            "The total of Γ never changes. A long walk spreads it over the whole chain, and too little is left "
+            "inside each square.",
+            {"walk_length": 297},
+        ),
+        Step(
+            {"demo": "chain", "walk_length": 297},
+            ("margin", "margin"),
+            "The paper makes up for that leak with a larger κ, enough for the worst case at each of the steps. We "
+            "will switch to its constants.",
+            "How many pairs does the test rule out then?",
+            ("None", "A few", "Most"),
+            _at_the_papers_factor,
+            0,
+            "That κ does not grow with the instance, which is all the theorem needs. At any size one can draw, it "
+            "admits whatever the walks connect.",
+            {"constants": "paper"},
+        ),
+    ),
+)
