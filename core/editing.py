@@ -12,8 +12,8 @@ from pwcc.core.errors import InputError
 from pwcc.core.instance import MAX_VERTICES, Instance, checked_names, real_array, weight_problem
 from pwcc.core.partition import Partition
 from pwcc.core.points import Points
-from pwcc.core.repair import RepairMethod, repair
-from pwcc.core.wording import count, quote, signed
+from pwcc.core.text import count, number
+from pwcc.core.wording import quote
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Draft:
         if not self.instance.signed[u, v]:
             raise InputError(f"{pair} have weight 0, so there is no sign to flip. Give them a weight.")
         weight = -self.instance.signed[u, v]
-        return replace(self.set_weight(u, v, weight), change=f"Flipped {pair} to {signed(weight)}.")
+        return replace(self.set_weight(u, v, weight), change=f"Flipped {pair} to {_signed(weight)}.")
 
     def set_weight(self, u: int, v: int, weight: float) -> Draft:
         """Give a pair this signed weight."""
@@ -47,7 +47,7 @@ class Draft:
         matrix = self.instance.signed.copy()
         matrix[u, v] = matrix[v, u] = weight
         instance = Instance(matrix, self.instance.names, self.instance.coordinates)
-        return replace(self, instance=instance, change=f"Set {pair} to {signed(weight)}.")
+        return replace(self, instance=instance, change=f"Set {pair} to {_signed(weight)}.")
 
     def move_point(self, vertex: int, position: Sequence[float], label: str | None = None) -> Draft:
         """Give a point new coordinates, and perhaps a new label. Distances and signs follow."""
@@ -61,7 +61,7 @@ class Draft:
         return replace(self, instance=self._follow(moved), points=moved, change=f"Changed the point {name}.")
 
     def add_point(self, name: str, position: Sequence[float], label: str = "") -> Draft:
-        """Add a point, last in order. `label` counts only where labels give the signs."""
+        """Add a point, last in order. Where no rule gives the signs, it takes those of the nearest point."""
         points, names = self._points(), self._names_with(name)
         grown = replace(
             points,
@@ -69,7 +69,13 @@ class Draft:
             values=frozen(np.vstack([points.values, _position(position, points)])),
             labels=None if points.labels is None else (*points.labels, label),
         )
-        return Draft(self._follow(grown), grown, self._clustering_with(None), f"Added {quote(names[-1])}.")
+        instance = self._follow(grown)
+        if grown.labels is not None and not any(grown.labels):
+            matrix = instance.signed.copy()
+            matrix[-1, :-1] *= np.where(self.instance.signed[grown.distances[-1, :-1].argmin()] < 0, -1, 1)
+            matrix[:, -1] = matrix[-1]
+            instance = Instance(matrix, names, instance.coordinates)
+        return Draft(instance, grown, self._clustering_with(None), f"Added {quote(names[-1])}.")
 
     def add_vertex(self, name: str, *, twin: int | None = None, weight: float = 0.0) -> Draft:
         """Add a vertex, last in order, with the signed `weight` to all others.
@@ -104,10 +110,15 @@ class Draft:
             Instance(old.signed[np.ix_(keep, keep)], names, places), points, clustering, f"Removed {name}."
         )
 
-    def repaired(self, method: RepairMethod) -> Draft:
-        """Make the weights a pseudometric."""
-        result = repair(self.instance, method)
-        return replace(self, instance=result.instance, change=result.summary())
+    def regroup(self, vertex: int, partner: int | None) -> Draft:
+        """In the user's clustering, move a vertex to its partner's cluster, or to a cluster of its own."""
+        if self.clustering is None:
+            raise InputError("There is no clustering to change. Supply one first.")
+        goal = "a cluster of its own" if partner is None else f"the cluster of {self._name(partner)}"
+        change = f"Moved {self._name(vertex)} to {goal}."
+        labels = self.clustering.labels.copy()
+        labels[vertex] = len(labels) if partner is None else labels[partner]
+        return replace(self, clustering=Partition(labels), change=change)
 
     def _follow(self, new: Points) -> Instance:
         """Take over the distances and signs that the new points change, and keep other edits by hand."""
@@ -132,7 +143,7 @@ class Draft:
     def _pair(self, u: int, v: int) -> str:
         if u == v:
             raise InputError("A pair needs two different vertices.")
-        return f"{self._name(u)} and {self._name(v)}"
+        return f"{self._name(min(u, v))} and {self._name(max(u, v))}"
 
     def _names_with(self, name: str) -> tuple[str, ...]:
         if self.instance.n == MAX_VERTICES:
@@ -159,6 +170,10 @@ def plane_points(instance: Instance) -> Points | None:
         names=instance.names, columns=("x", "y"), values=instance.coordinates, labels=("",) * instance.n
     )
     return points if np.allclose(points.distances, instance.weights, rtol=1e-9, atol=0) else None
+
+
+def _signed(weight: float) -> str:
+    return f"{'+' if weight > 0 else ''}{number(weight)}"
 
 
 def _position(position: Sequence[float], points: Points) -> FloatArray:

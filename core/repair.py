@@ -9,7 +9,7 @@ import numpy as np
 from pwcc.core.arrays import FloatArray, pair_sum
 from pwcc.core.errors import InputError
 from pwcc.core.instance import Instance
-from pwcc.core.wording import count
+from pwcc.core.text import count
 
 RepairMethod = Literal["closure", "constant"]
 
@@ -30,19 +30,19 @@ class Repair:
     def summary(self) -> str:
         """How far the weights moved, in a few sentences."""
         if not self.changed:
-            return "The weights already obey the triangle inequality, so none was changed."
+            return "The weights already obey the triangle inequality, so none is changed."
         pairs = count(comb(self.instance.n, 2), "weight")
         if self.method == "closure":
-            text = f"The shortest-path closure lowered {self.changed:,} of {pairs}, by up to"
+            text = f"The shortest-path closure lowers {self.changed:,} of {pairs}, by up to"
         else:
-            text = f"The least constant raised all {pairs} by"
+            text = f"The least constant raises all {pairs} by"
         text += f" {self.largest_change:.6g}: {self.relative_change:.1%} of the total weight."
         if not self.instance.weights.any():
-            text += " Every weight is now 0, since pairs of weight 0 link all vertices."
+            text += " Every weight falls to 0, since pairs of weight 0 link all vertices."
         elif self.zeroed:
-            text += f" {count(self.zeroed, 'weight')} fell to 0, along paths of weight 0."
+            text += f" It takes {count(self.zeroed, 'weight')} down to 0, along paths of weight 0."
         if self.made_negative:
-            text += f" {count(self.made_negative, 'pair')} of weight 0 had no sign and became negative."
+            text += f" Weight 0 has no sign, so it makes {count(self.made_negative, 'such pair')} negative."
         return text
 
 

@@ -22,11 +22,6 @@ def some(texts: Iterable[str], limit: int = 5) -> str:
     return ", ".join(map(quote, listed[:limit])) + more
 
 
-def count(number: int, singular: str, plural: str | None = None) -> str:
-    """Such as "1 pair" or "1,200 pairs"."""
-    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
-
-
 def signed(weight: float) -> str:
     """A signed weight, with its plus sign and enough digits to tell it from its neighbours."""
     return f"{weight:+.13g}" if weight else "0"

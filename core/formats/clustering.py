@@ -13,7 +13,8 @@ from pwcc.core.formats.table import MAX_TITLE_ROWS, Table, heading_key
 from pwcc.core.formats.workbook import is_workbook, read_workbook
 from pwcc.core.instance import Instance, name_key
 from pwcc.core.partition import Partition
-from pwcc.core.wording import count, quote, some
+from pwcc.core.text import count
+from pwcc.core.wording import quote, some
 
 Entry = tuple[str, str, str]  # place, vertex, cluster
 

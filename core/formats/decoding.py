@@ -12,6 +12,7 @@ from pwcc.core.formats.context import Context
 from pwcc.core.wording import quote, some
 
 MAX_BYTES = 25 * 2**20
+_MAX_LINES = 5_000_000  # more than any file within the limit needs, unless it is nearly all empty lines
 
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -77,6 +78,8 @@ def decode(data: bytes, context: Context) -> str:
         raise context.error(f"line {line}", f"there is a control character, {quote(control[0])}. Remove it.")
     if text.startswith("```"):  # copied from a page or a chat, with the fence around it
         text = re.sub(r"\A```\w*|```\s*\Z", "", text)
+    if max(text.count("\n"), text.count("\r")) > _MAX_LINES:
+        raise context.error("", f"the file has more than {_MAX_LINES:,} lines. Use a part of the data.")
     if not text.strip():
         raise context.error("", "the file is empty.")
     if not encoding.startswith("utf-8") and not context.assumptions:

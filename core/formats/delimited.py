@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterator
-from itertools import islice
+from itertools import islice, takewhile
 
 from pwcc.core.formats.context import Context
 from pwcc.core.formats.decoding import numbered_lines
@@ -12,7 +12,7 @@ from pwcc.core.formats.headings import named_ends
 from pwcc.core.formats.options import DecimalMark, Delimiter
 from pwcc.core.formats.table import MAX_TITLE_ROWS, Row, Table, make_rows
 from pwcc.core.formats.values import is_number, is_numeric
-from pwcc.core.wording import count
+from pwcc.core.text import count
 
 # In order of preference: a comma is the likeliest of them to be part of a name or a number.
 _MARKS: dict[Delimiter, str] = {"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ","}
@@ -36,18 +36,16 @@ def split_text(text: str, context: Context) -> Table:
     if hint := _EXCEL_HINT.match(text):
         delimiter = delimiter or next((name for name, mark in _MARKS.items() if mark == hint[1]), None)
         text = "\n" + text[hint.end() :]
-    lines = list(islice(numbered_lines(text), 300))
-    leading = next(
-        (i for i, (_, line) in enumerate(lines) if not line.startswith(_COMMENT_MARKS)), len(lines)
-    )
-    sample = [line for _, line in lines[leading:] or lines if not _is_prose_comment(line)]
+    lines = [line for _, line in islice(numbered_lines(text), 3000)]
+    leading = list(takewhile(lambda line: line.startswith(_COMMENT_MARKS), lines))
+    sample = [line for line in lines[len(leading) :] or lines if not _is_prose_comment(line)][:300]
     if sample and all(_ATTRIBUTES.search(line) for line in sample):
         return _attribute_table(text, context)
     delimiter = delimiter or _detect(sample)
     context.say(f"The columns are separated by {delimiter}s.")
     usual: DecimalMark | None = "comma" if delimiter == "semicolon" else None
     splitter = _Splitter(text, delimiter, context)
-    table = Table(splitter.rows, context, decimal=usual, comments=[line for _, line in lines[:leading]])
+    table = Table(splitter.rows, context, decimal=usual, comments=leading)
     splitter.note()
     return table
 
@@ -154,12 +152,17 @@ def _detect(lines: list[str]) -> Delimiter:
         with_commas = [row for row in spaced if any("," in word for word in row)]
         if all(len(row) > 1 and all(is_number(word) for word in row if "," in word) for row in with_commas):
             return "space"
-    if best == "tab":  # KONECT mixes tabs and spaces, and people line columns up with several tabs
-        widths = {len(_cells(line, "tab")) for line in lines}
-        numbers = all(is_number(word) for row in spaced for word in row)
-        if len({len(row) for row in spaced}) == 1 and (
-            len(widths) > 1 or (numbers and widths != {len(spaced[0])})
-        ):
+    if best == "tab" and len({len(row) for row in spaced}) == 1:
+        tabbed = [_cells(line, "tab") for line in lines]
+        # KONECT mixes tabs and spaces.
+        mixed = all(is_number(word) for row in spaced for word in row) and any(
+            " " in row[0] for row in tabbed
+        )
+        # People line names up with several tabs; among numbers, two tabs are an empty cell of a matrix.
+        aligned = (
+            len({len(row) for row in tabbed}) > 1 and len(spaced[0]) <= 4 and not is_number(spaced[0][0])
+        )
+        if mixed or (aligned and not any(" " in line for line in lines) and len(lines) != len(spaced[0]) + 1):
             return "space"
     return best
 

@@ -22,7 +22,8 @@ from pwcc.core.formats.table import (
 )
 from pwcc.core.formats.values import is_number, is_numeric, is_sign_word
 from pwcc.core.instance import Instance
-from pwcc.core.wording import count, quote, some
+from pwcc.core.text import count
+from pwcc.core.wording import quote, some
 
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\s+\w+\s*", re.IGNORECASE)
 _KONECT_SIZES = re.compile(r"%\s*\d+\s+(\d+)\s+\1\s*", re.ASCII)
@@ -174,8 +175,8 @@ def _find_header(table: Table, context: Context) -> tuple[int, Row | None]:
     head, wanted = table.head, context.options.header
     width = usual_width(head)
     if wanted is not False:
-        # A title such as "Ties from Ann to Bo" also names two ends, so the last and best fitting row wins.
-        named = [index for index, row in enumerate(head[:MAX_TITLE_ROWS]) if _is_named_header(row)]
+        # A title such as "Ties from Ann to Bo" also names two ends, so a row as wide as the data wins.
+        named = [index for index in range(min(len(head), MAX_TITLE_ROWS)) if _is_named_header(head, index)]
         if named:
             index = min(named, key=lambda index: len(head[index].cells) != width)
             if not any(_has_value(row) and len(row.cells) == width for row in head[:index]):
@@ -183,7 +184,7 @@ def _find_header(table: Table, context: Context) -> tuple[int, Row | None]:
     start = _first_row_of_data(head, width)
     if wanted is False:
         return next((index for index in range(start) if head[index].filled >= width), start), None
-    if start and head[start - 1].filled >= max(2, width - 1):
+    if start and head[start - 1].filled >= max(2, width - 1) and (wanted or not _has_value(head[start - 1])):
         return start, head[start - 1]
     if wanted or _is_hinted_header(head[start:]):
         return start + 1, head[start]
@@ -200,8 +201,16 @@ def _find_header(table: Table, context: Context) -> tuple[int, Row | None]:
     return start, None
 
 
-def _is_named_header(row: Row) -> bool:
-    return named_ends(row.cells) is not None and not _has_value(row)
+def _is_named_header(head: list[Row], index: int) -> bool:
+    row = head[index]
+    ends = named_ends(row.cells)
+    if ends is None or _has_value(row):
+        return False
+    # user1 and user2 may be headings or vertices; vertices turn up again, or have siblings such as user3.
+    stem = row.cells[ends[0]][:-1]
+    others = (cell for other in head if other.cells != row.cells for cell in other.cells[:2])
+    weighted = weight_heading(row.cells, range(len(row.cells))) is not None
+    return weighted or stem != row.cells[ends[1]][:-1] or not any(cell.startswith(stem) for cell in others)
 
 
 def _has_value(row: Row) -> bool:
@@ -226,6 +235,8 @@ def _first_row_of_data(head: list[Row], width: int) -> int:
             following = head[min(index + 1, len(head) - 1)]
             is_data = " " not in row.cells[-1] and following.number == row.number + 1
             is_data &= not telling or following.filled == 1 or is_value(following.cell(telling[0]))
+        elif _is_title_ending_in_a_number(row, head[index + 1 :]):
+            is_data = False
         elif telling:
             is_data = any(is_value(row.cell(column)) for column in telling) and len(row.cells) <= width + 1
             is_data |= len(row.cells) <= width and _recurs(row.cells[:2], head[index + 1 :], every=width == 2)
@@ -236,11 +247,25 @@ def _first_row_of_data(head: list[Row], width: int) -> int:
     return min(len(head), MAX_TITLE_ROWS) - 1 if len(head) > 1 and not telling else 0
 
 
+def _is_title_ending_in_a_number(row: Row, below: list[Row]) -> bool:
+    """Split at spaces, "Results for 2020" looks like a pair: but its words are unlike the names below it."""
+    if (
+        len(below) < 3
+        or not _has_value(row)
+        or any(map(is_number, row.cells[:2]))
+        or _recurs(row.cells[:2], below)
+    ):
+        return False
+    set_off = below[0].number > row.number + 1 and below[2].number == below[0].number + 2
+    return set_off or all(is_number(cell) for other in below for cell in other.cells[:2])
+
+
 def _is_hinted_header(rows: list[Row]) -> bool:
     first, columns = rows[0].cells, range(2, len(rows[0].cells))
     if weight_heading(first, columns) is not None or sign_heading(first, columns) is not None:
         return True
-    return hinted_ends(first) is not None and not _has_value(rows[0]) and not _recurs(first[:2], rows[1:])
+    siblings = len(first[0]) > 1 and any(row.cells[0].startswith(first[0][:-1]) for row in rows[1:])
+    return bool(hinted_ends(first)) and not (_has_value(rows[0]) or siblings or _recurs(first[:2], rows[1:]))
 
 
 def _recurs(cells: list[str], rows: list[Row], *, every: bool = False) -> bool:

@@ -11,7 +11,8 @@ from pwcc.core.formats.edge_values import choose_value_columns, signed_weights
 from pwcc.core.formats.network import Network
 from pwcc.core.formats.values import rough_value
 from pwcc.core.instance import Instance, name_key
-from pwcc.core.wording import count, quote
+from pwcc.core.text import count
+from pwcc.core.wording import quote
 
 Attributes = Mapping[Any, Any]
 Edge = tuple[str, str, Attributes]

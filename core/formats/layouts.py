@@ -70,7 +70,8 @@ def _refuse_other_tables(table: Table, layout: EdgeLayout, context: Context) -> 
     axes = any(pair <= keys for pair in _AXES) and not valued
     if (
         (fractions and not (valued and hinted_ends(headings)))
-        or (one_row_each and not valued)
+        or one_row_each
+        or weight_heading(headings, layout.ends) is not None
         or wide
         or axes
     ):

@@ -20,7 +20,8 @@ from pwcc.core.formats.values import (
     rough_value,
 )
 from pwcc.core.instance import MAX_VERTICES, Instance, name_key
-from pwcc.core.wording import count, quote, some
+from pwcc.core.text import count
+from pwcc.core.wording import quote, some
 
 Cells = list[list[str]]
 
@@ -208,7 +209,8 @@ def _otherwise_labelled(rows: Sequence[Row], context: Context) -> MatrixLayout |
             return MatrixLayout(rows, cells, None)
     if wanted is not False and len(first.cells) == size - 1 and (cells := _square(rows[1:], 0)):
         numbered = all(map(is_number, first.cells))
-        if all(first.cells) and (forced or _has_marks_of_matrix(cells, strict=numbered)):
+        distinct = len(set(first.cells)) == size - 1 or not numbered
+        if all(first.cells) and distinct and (forced or _has_marks_of_matrix(cells, strict=numbered)):
             return MatrixLayout(rows[1:], cells, first.cells, first)
     cells = _square(rows, 1) if wanted is not True and widest == size + 1 else None
     if cells and (forced or _has_marks_of_matrix(cells, strict=numbers_first)):

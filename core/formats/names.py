@@ -38,7 +38,8 @@ def guard(name: str) -> str:
 def unguard(cell: str) -> str:
     """The inverse of `guard`. A name such as 't Hooft keeps its apostrophe."""
     if not cell.startswith("'"):
-        return cell
+        # Some programs write ="007" to the same end.
+        return cell[2:-1] if len(cell) > 3 and cell.startswith('="') and cell.endswith('"') else cell
     if cell.endswith("'") and _PADDED_END.search(cell[1:-1]):
         return cell[1:-1]
     return cell[1:] if _fragile(cell) else cell

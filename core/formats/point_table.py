@@ -23,7 +23,8 @@ from pwcc.core.formats.table import (
 from pwcc.core.formats.values import is_absent, is_number, is_numeric, parse_numbers
 from pwcc.core.instance import MAX_VERTICES, checked_names, name_key
 from pwcc.core.points import Points
-from pwcc.core.wording import count, quote, some
+from pwcc.core.text import count
+from pwcc.core.wording import quote, some
 
 _NAME_HEADINGS = ("name", "names", "vertex", "node", "point", "id", "rowid", "index", "unnamed0", "")
 NEEDS_SIGN_RULE = "Say which pairs are positive with --label-column, --threshold or --neighbours."

@@ -25,7 +25,7 @@ from pwcc.core.formats.workbook import is_workbook, read_workbook
 from pwcc.core.instance import Instance
 from pwcc.core.points import Points
 from pwcc.core.repair import repair
-from pwcc.core.wording import count
+from pwcc.core.text import count
 
 FORMAT_NAMES: dict[Format, str] = {
     "edges": "an edge list",
@@ -117,7 +117,7 @@ def conclude(kind: Format, found: Instance | Points, context: Context) -> Readin
     )
     if context.options.repair is not None:
         repaired = repair(instance, context.options.repair)
-        (context.assume if repaired.changed else context.say)(repaired.summary())
+        (context.assume if repaired.changed else context.say)(f"Repaired, as asked. {repaired.summary()}")
         instance = repaired.instance
     if instance.n > 1 and not instance.negative.any():
         context.assume("No pair is negative, so one cluster of all vertices is optimal and costs 0.")

@@ -12,10 +12,12 @@ from pwcc.core.formats.context import Context
 from pwcc.core.formats.options import DecimalMark
 from pwcc.core.formats.values import is_numeric
 from pwcc.core.instance import MAX_VERTICES
-from pwcc.core.wording import count, quote, some
+from pwcc.core.text import count
+from pwcc.core.wording import quote, some
 
 # Enough for the largest matrix or table of points, with titles; only edge lists go on beyond it.
 _HEAD_ROWS = 4 * MAX_VERTICES
+_MAX_COLUMNS = 50_000
 MAX_TITLE_ROWS = 30
 
 
@@ -51,6 +53,10 @@ class Table:
         head: list[Row] = []
         for row in islice(rows(), _HEAD_ROWS):
             head.append(row)
+            if len(row.cells) > _MAX_COLUMNS:
+                raise context.error(
+                    self.place(row), f"there are more than {_MAX_COLUMNS:,} cells in one row."
+                )
             if min(len(head), len(row.cells)) > MAX_VERTICES + MAX_TITLE_ROWS:
                 raise context.too_many(self.place(row))
         if not head:

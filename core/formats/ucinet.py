@@ -12,7 +12,8 @@ from pwcc.core.formats.matrix import parse_matrix
 from pwcc.core.formats.network import Network
 from pwcc.core.formats.values import parse_numbers
 from pwcc.core.instance import Instance
-from pwcc.core.wording import count, quote
+from pwcc.core.text import count
+from pwcc.core.wording import quote
 
 Lines = list[tuple[str, list[str]]]  # place and words
 

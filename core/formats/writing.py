@@ -10,6 +10,7 @@ import numpy as np
 from pwcc.core.formats.names import guard
 from pwcc.core.instance import Instance
 from pwcc.core.partition import Partition
+from pwcc.core.points import Points
 
 
 def instance_csv(instance: Instance) -> str:
@@ -40,6 +41,18 @@ def disagreements_csv(instance: Instance, partition: Partition) -> str:
         for u, v in pairs
     ]
     return csv_text(("source", "target", "weight", "disagreement"), rows)
+
+
+def points_csv(points: Points) -> str:
+    """One row for each point: its name, its coordinates and, where labels give the signs, its label."""
+    labelled = points.labels is not None and any(points.labels)
+    rows = [
+        (guard(name), *map(exact, values), *([guard(label)] if labelled else []))
+        for name, values, label in zip(
+            points.names, points.values, points.labels or points.names, strict=True
+        )
+    ]
+    return csv_text(("name", *map(guard, points.columns), *(["label"] if labelled else [])), rows)
 
 
 def exact(number: float) -> str:

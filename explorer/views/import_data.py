@@ -1,1 +1,115 @@
-"""The import_data page."""
+"""Import: open a file, see how it was read, and decide about the triangle inequality."""
+
+import streamlit as st
+
+from pwcc.core import Instance
+from pwcc.core.formats import ReadOptions
+from pwcc.core.formats.point_table import NEEDS_SIGN_RULE
+from pwcc.core.repair import RepairMethod, repair
+from pwcc.core.text import count, number
+from pwcc.core.wording import quote
+from pwcc.explorer import import_controls, state, workbench
+from pwcc.explorer.cache import remember
+from pwcc.explorer.figures.editing import vertices_figure
+from pwcc.explorer.figures.triangle import triangle_figure
+from pwcc.explorer.file_drop import file_drop
+from pwcc.explorer.widgets import chart, details, say, table
+
+FORMATS = (
+    "Pairs as source,target,weight, a matrix or a table of points, in CSV, text or xlsx; also CP-Lib, Pajek, "
+    "UCINET DL, GraphML, GML and node-link JSON. Up to 500 vertices."
+)
+REPAIRS: dict[RepairMethod, str] = {"closure": "Repair by shortest paths", "constant": "Repair by a constant"}
+
+
+def show_file() -> None:
+    file_drop("Open a file", "instance", lambda name, data: workbench.read_upload(name, data, ReadOptions()))
+    if problem := workbench.take_problem():
+        say(problem, "error")
+    upload, source = workbench.upload(), state.current()
+    if upload is None:
+        say(FORMATS, "caption")
+        if source is state.own():
+            for note in source.notes:
+                say(note)
+        return
+    if upload.error and NEEDS_SIGN_RULE in upload.error:
+        say(f"{upload.name} looks like a table of points. Say which pairs are positive.", "notice")
+    elif upload.error:
+        say(upload.error, "error")
+    else:
+        say(source.notes[0])
+    for note in upload.assumptions:
+        say(note, "notice")
+    if upload.holds_points:
+        import_controls.show_point_controls(upload)
+    asked = import_controls.in_question(upload)
+    import_controls.show_controls(upload, asked)
+    if upload.error:
+        st.button("Discard this file", on_click=workbench.discard_refused)
+    elif others := [note for note in source.notes[1:] if note not in upload.assumptions]:
+        say(" ".join(others), "caption")
+    for _ in details("More reading options", "reading-options"):
+        table(upload.preview.rows, "There is no table to preview.")
+        import_controls.show_controls(
+            upload, [name for name in import_controls.applicable(upload) if name not in asked], per_row=1
+        )
+
+
+def show_repair(instance: Instance, method: RepairMethod) -> None:
+    summary = remember("repair", (instance.fingerprint, method), lambda: repair(instance, method).summary())
+    st.button(
+        REPAIRS[method],
+        on_click=workbench.apply_repair,
+        args=(method,),
+        width="stretch",
+    )
+    say(summary, "caption")
+
+
+def show_triangles() -> None:
+    source = state.current()
+    instance, triangles = source.instance, source.instance.triangles
+    say(f"In use: {source.title}, {count(instance.n, 'vertex', 'vertices')}.", "caption")
+    if triangles.worst is None:
+        say("The weights obey the triangle inequality.", "lead")
+        if repaired := workbench.step().repair:
+            say(repaired)
+            st.button("Undo the repair", on_click=workbench.undo, disabled=not workbench.can_undo())
+        chart(
+            vertices_figure(workbench.cast()), "imported", height=400, alt="The instance as a signed graph."
+        )
+        return
+    share = number(100 * triangles.violated / triangles.total, 3)
+    say(
+        f"The inequality fails in {triangles.violated:,} of {count(triangles.total, 'triangle')} ({share}%).",
+        "lead",
+    )
+    u, v, apex = triangles.worst
+    first, second, third = (quote(instance.names[vertex]) for vertex in triangles.worst)
+    worst = (
+        f"The worst: {first} to {second} weighs {number(instance.weights[u, v], 4)}, but by way of {third} only "
+        f"{number(instance.weights[u, apex] + instance.weights[apex, v], 4)}."
+    )
+    say(worst)
+    chart(
+        triangle_figure(instance, u, v, apex),
+        "triangle",
+        height=230,
+        alt="The worst triangle, drawn to scale.",
+    )
+    as_is, *columns = st.columns(3)
+    with as_is:
+        if st.button("Run as it is", type="primary", width="stretch"):
+            st.switch_page("views/instance.py")
+        say("The lower bound holds for any weights. The paper's guarantee does not.", "caption")
+    for column, method in zip(columns, REPAIRS, strict=True):
+        with column:
+            show_repair(instance, method)
+
+
+left, right = st.columns([0.42, 0.58], gap="medium")
+with left:
+    show_file()
+with right:
+    show_triangles()

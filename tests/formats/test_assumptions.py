@@ -79,7 +79,7 @@ def test_nothing_is_repaired_unasked():
     assert pairs(read(text).instance)["a", "c"] == -5
     repaired = read(text, repair="closure")
     assert pairs(repaired.instance)["a", "c"] == -2
-    assert "lowered 1 of 3 weights, by up to 3: 42.9% of the total weight" in assumed(repaired)
+    assert "lowers 1 of 3 weights, by up to 3: 42.9% of the total weight" in assumed(repaired)
 
 
 def test_read_instance_passes_assumptions_on_as_warnings_and_the_rest_to_the_log(tmp_path, caplog):

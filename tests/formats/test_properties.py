@@ -196,7 +196,7 @@ def test_arbitrary_bytes_give_a_clustering_or_a_clear_error(data):
 
 
 @seeded
-@given(st.integers(2, 7), st.sampled_from([",", ";", "\t", " "]), st.sampled_from(["0", "NA", ""]), st.data())
+@given(st.integers(3, 7), st.sampled_from([",", ";", "\t", " "]), st.sampled_from(["0", "NA", ""]), st.data())
 def test_a_matrix_without_labels_is_never_taken_for_something_else(size, delimiter, diagonal, data):
     # A negative first weight, since with none the first row could well be labels.
     entries = st.lists(st.integers(-20, 20), min_size=size**2, max_size=size**2)

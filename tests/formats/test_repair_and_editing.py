@@ -9,6 +9,7 @@ from readings import pairs, read
 
 from pwcc.core import InputError, Instance, Partition
 from pwcc.core.editing import Draft, plane_points
+from pwcc.core.formats.writing import points_csv
 from pwcc.core.repair import repair
 
 
@@ -47,8 +48,8 @@ def test_the_constant_is_the_least_that_is_enough(seed):
 
 def test_a_repair_says_what_became_of_the_pairs_of_weight_zero():
     sparse = read("a,b,1\nc,d,-1").instance
-    assert "Every weight is now 0" in repair(sparse, "closure").summary()
-    assert "4 pairs of weight 0 had no sign and became negative" in repair(sparse, "constant").summary()
+    assert "Every weight falls to 0" in repair(sparse, "closure").summary()
+    assert "makes 4 such pairs negative" in repair(sparse, "constant").summary()
 
 
 def test_a_pseudometric_is_left_alone():
@@ -82,6 +83,17 @@ def test_the_clustering_follows_vertices_that_come_and_go(draft):
     assert edited.instance.named(edited.clustering) == [["c", "twin"], ["new"]]
 
 
+def test_a_vertex_can_join_another_cluster_or_stand_alone(draft):
+    assert draft.regroup(1, 0).clustering == Partition([0, 0, 1])
+    assert draft.regroup(1, None).clustering == Partition([0, 1, 2])
+
+
+def test_written_points_are_read_back():
+    first = read("id,x,kind\n=a,0.1,007\nb,2,007\nc,3,7", label_column="kind")
+    again = read(points_csv(first.points), label_column="label")
+    assert again.instance.fingerprint == first.instance.fingerprint
+
+
 def test_a_moved_point_takes_its_distances_and_signs_along_and_other_edits_stay(points):
     moved = points.set_weight(0, 1, -9).move_point(2, [3, 4])
     assert pairs(moved.instance) == {("a", "b"): -9, ("a", "c"): -5, ("b", "c"): 4}
@@ -97,6 +109,8 @@ def test_coordinates_can_be_moved_only_where_they_give_the_weights(points):
     instance = points.instance
     moved = Draft(instance, plane_points(instance)).move_point(2, [3, 4])
     assert pairs(moved.instance) == {("a", "b"): 3, ("a", "c"): 5, ("b", "c"): -4}
+    added = Draft(instance, plane_points(instance)).add_point("d", [4, 0]).instance
+    assert np.sign(added.signed[-1]).tolist() == [1, 1, -1, 0]  # as "b", its nearest
     assert plane_points(Instance(2 * instance.signed, coordinates=instance.coordinates)) is None
 
 

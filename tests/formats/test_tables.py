@@ -28,6 +28,7 @@ SAME_AS_CLEAN = {
     "windows line ends": CLEAN.replace("\n", "\r\n") + "\x1a",
     "old mac line ends": CLEAN.replace("\n", "\r"),
     "tabs": CLEAN.replace(",", "\t"),
+    "lined up with tabs": BODY.replace("NA,", "NA\t\t").replace(",", "\t") + "NA\tZoë\t-2",
     "spaces": CLEAN.replace(",", "   "),
     "spaces and decimal commas": BODY.replace(",", " ").replace(".", ","),
     "semicolons and decimal commas": CLEAN.replace(",", ";").replace(".", ","),
@@ -40,6 +41,8 @@ SAME_AS_CLEAN = {
     "title": "Ties from 2020, all of them\n\n" + CLEAN,
     "title above other headings": "Survey of 2020\nwho,whom,liking\n" + BODY,
     "title and no header": "My signed network\n" + BODY,
+    "title like a pair": "Results for 2020\n\n" + BODY.replace(",", " "),
+    "formulas that keep zeros": CLEAN.replace("007", '="007"'),
     "remark below": CLEAN + "\nExported by the survey office on Monday\n",
     "units and totals": CLEAN.replace("weight\n", "weight\n,,kg\n") + "Total,,-1247.75\n",
     "two files joined": CLEAN.replace("NA,1e3", "\ufeffsource,target,weight\nNA,1e3"),
@@ -140,6 +143,7 @@ def test_names_that_begin_like_comments_are_kept(header):
         ("3 1 -1 2", "cplib"),
         ("4 1 -1\n2\n1 1 1", "cplib"),
         ("1", "cplib"),
+        ("Three towns\n3\n1 -1\n2", "cplib"),
     ],
 )
 def test_small_tables_of_numbers_are_told_apart(text, kind):
@@ -208,6 +212,7 @@ def test_a_first_row_that_might_be_a_header_is_reported_and_can_be_made_one():
         ),
         ("4\n1 2 3\n4 5", "holds 6 weights after this number, but here are 5"),
         ("name,x,y\na,0,1\nb,2,3", "table of points.*--threshold"),
+        ("name,height,weight\na,170,60\nb,180,80\nc,175,70", "table of points"),
         ("source,target,weight\n", "no vertices"),
         (" \n", "empty"),
         ("just some words", "not a number"),
@@ -233,3 +238,10 @@ def test_a_bad_file_is_refused_with_its_place_and_cause(text, message):
 def test_impossible_options_are_refused(options):
     with pytest.raises(InputError):
         ReadOptions(**options)
+
+
+@pytest.mark.parametrize(
+    "text", ["user1,user2\nuser3,user4", "user3,user4\nuser1,user2", "user1,user2\na,b\nc,d"]
+)
+def test_numbered_names_are_told_from_numbered_headings(text):
+    assert read(text).instance.n == 4

@@ -1,0 +1,73 @@
+"""The Import and Edit pages, in a real browser."""
+
+from playwright.sync_api import expect
+from readings import pairs, read
+
+MARKUP = "<b>![x](x.png)</b>"
+PAIRS = f"source,target,weight\nAnn,Bo,4\nBo,{MARKUP},3\nAnn,{MARKUP},-10\n"
+POINTS = "name,x,y\na,0,0\nb,3,0\nc,0,4\n"
+
+
+def upload(app, name, text, shows):
+    file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
+    app.page.locator("input[type=file]").set_input_files(file)
+    see(app, shows)
+    app.settle()
+
+
+def see(app, text):
+    expect(app.page.get_by_test_id("stMain")).to_contain_text(text)
+
+
+def enter(app, label, value):
+    box = app.page.get_by_test_id("stMain").get_by_label(label, exact=True)
+    box.fill(value)
+    box.press("Enter")
+    app.settle()
+
+
+def downloaded(app):
+    return pairs(read(app.download("Download the pairs").read_bytes()).instance)
+
+
+def test_a_conflict_is_settled_and_the_weights_repaired_only_on_request(app):
+    app.open("import_data")
+    upload(app, "*ties*.csv", PAIRS + "Bo,Ann,2\n", '*ties*.csv, line 5: "Ann" and "Bo" are +2 here but +4')
+    app.choose("Several values", "max")
+    see(app, "fails in 1 of 1 triangle (100%)")
+    see(app, f'"{MARKUP}" to "Ann" weighs 10, but by way of "Bo" only 7')
+    expect(app.page.locator(".js-plotly-plot")).to_contain_text("<b>![x]")
+    expect(app.page.get_by_test_id("stMain").locator("img")).to_have_count(0)
+    app.press("Repair by shortest paths")
+    see(app, "The weights obey the triangle inequality")
+    see(app, "lowers 1 of 3 weights, by up to 3")
+    app.press("Undo the repair").press("Run as it is")
+    see(app, "Read *ties*.csv as an edge list")
+
+
+def test_edits_survive_a_failed_upload_and_can_be_undone(app):
+    app.open("import_data")
+    upload(app, "pairs.csv", "a,b,1\nb,c,2\na,c,3\n", "Read pairs.csv")
+    app.menu("Your data", "Edit").click_point(1, 0, panel="2")
+    see(app, 'Flipped "a" and "b" to −1')
+    enter(app, "Signed weight", "-2.5")
+    app.menu("Your data", "Import")
+    upload(app, "bad.csv", "a,b,NaN", "bad.csv, line 1")
+    app.menu("Your data", "Edit")
+    assert downloaded(app) == {("a", "b"): -2.5, ("b", "c"): 2, ("a", "c"): 3}
+    app.press("Undo").press("Undo")
+    assert downloaded(app) == {("a", "b"): 1, ("b", "c"): 2, ("a", "c"): 3}
+
+
+def test_points_get_a_sign_rule_and_can_be_moved_and_scored(app):
+    app.open("import_data")
+    upload(app, "points.csv", POINTS, "looks like a table of points")
+    app.choose("Which pairs are positive", "Within a distance")
+    enter(app, "Distance", "4")
+    see(app, "3 vertices, 2 positive and 1 negative pair")
+    app.menu("Your data", "Edit").press("Vertices").click_point(-0.375, 0.5)
+    enter(app, "x", "3")
+    assert downloaded(app) == {("a", "b"): 3, ("a", "c"): -5, ("b", "c"): 4}
+    app.press("Your clustering")
+    upload(app, "mine.csv", "a,1\nb,1\nc,1", "Your 1 cluster: cost 5")
+    see(app, "The best found costs 3")

@@ -1,0 +1,99 @@
+"""The Import and Edit pages without a browser: everything but the clicks on figures."""
+
+from pathlib import Path
+
+import pytest
+from readings import pairs, read
+from streamlit.testing.v1 import AppTest
+
+import pwcc.explorer
+from pwcc.core import Partition
+from pwcc.explorer.figures.triangle import triangle_figure
+
+TRIANGLE = "a,b,1\nb,c,2\na,c,-3\n"
+
+
+class Tab:
+    def __init__(self):
+        self.app = AppTest.from_file(str(Path(pwcc.explorer.__file__).parent / "app.py"), default_timeout=300)
+        self.app.run()
+
+    def run(self):
+        assert not self.app.run().exception
+        return self
+
+    def open(self, page):
+        self.app.switch_page(f"views/{page}.py")
+        return self.run()
+
+    def find(self, kind, label):
+        return next(widget for widget in getattr(self.app, kind) if widget.label.startswith(label))
+
+    def set(self, kind, label, value):
+        self.find(kind, label).set_value(value)
+        return self.run()
+
+    def press(self, label):
+        self.find("button", label).click()
+        return self.run()
+
+    def upload(self, text):
+        return self.set("file_uploader", "", ("f.csv", text.encode(), "text/csv"))
+
+    def mode(self, name):
+        self.app.session_state["edit-mode"] = name
+        return self.run()
+
+    @property
+    def source(self):
+        return self.app.session_state["tab"].own
+
+
+@pytest.fixture
+def tab():
+    return Tab().open("import_data")
+
+
+def test_the_assumed_weight_of_unlisted_pairs_can_be_changed(tab):
+    assert pairs(tab.upload("a b\nb c").source.instance)["a", "c"] == -1
+    assert pairs(tab.set("number_input", "Unlisted pairs", -2.0).source.instance)["a", "c"] == -2
+
+
+def test_an_option_that_spoils_the_reading_leaves_the_instance(tab):
+    tab.upload(TRIANGLE).app.session_state["reading-options"] = True
+    before = tab.run().source
+    assert tab.set("selectbox", "Format", "pajek").source is before
+    assert tab.press("Discard this file").source is before
+
+
+def test_vertices_are_added_and_removed(tab):
+    tab.upload(TRIANGLE).open("edit").mode("Vertices").set("selectbox", "Why this vertex?", "a")
+    tab.app.session_state["add-vertex"] = True
+    tab.run().find("text_input", "Name").set_value("d")
+    tab.press("Add").press("Remove the vertex")
+    assert pairs(tab.source.instance) == {("b", "c"): 2, ("b", "d"): 1, ("c", "d"): -3}
+
+
+def test_a_clustering_becomes_the_start_of_the_run_only_on_request(tab):
+    tab.upload(TRIANGLE).open("edit").mode("Your clustering").upload("a,1\nb,2\nc,1")
+    assert tab.source.initial is None
+    tab.set("toggle", "Use it as C⁰", True)
+    assert tab.app.session_state["tab"].run[1].initial.partition == Partition([0, 1, 0])
+    assert tab.press("Undo").source.initial is None
+
+
+def test_undoing_the_edit_of_a_demo_brings_back_the_users_instance(tab):
+    uploaded = tab.upload(TRIANGLE).source
+    tab.open("edit").set("selectbox", "Instance", "triangle").mode("Vertices")
+    tab.set("selectbox", "Why this vertex?", tab.find("selectbox", "Why this vertex?").options[0])
+    assert tab.press("Remove the vertex").source.instance.n == 2
+    assert tab.press("Undo").source is uploaded
+    assert tab.find("selectbox", "Instance").value == "triangle"
+
+
+def test_the_worst_triangle_is_drawn_to_scale():
+    figure = triangle_figure(read("a,b,-10\na,c,3\nb,c,4").instance, 0, 1, 2)
+    corners = [complex(*point) for point in zip(figure.data[-1].x, figure.data[-1].y, strict=True)]
+    lengths = [abs(corners[i] - corners[j]) for i, j in ((0, 1), (0, 2), (1, 3))]
+    assert lengths == pytest.approx([1, 0.3, 0.4])
+    assert [note.text for note in figure.layout.annotations] == ["<b>−10</b>", "<b>+3</b>", "<b>+4</b>"]
