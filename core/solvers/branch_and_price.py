@@ -18,7 +18,7 @@ from pwcc.core.solvers.master import Master, forbid
 from pwcc.core.solvers.subset_rows import pair_masses
 
 THREADS = 2
-_LIST_WORDS = 8_000_000  # 64 MB of sets
+_LIST_BITS = 500_000_000  # about 60 MB of sets
 
 
 class PricedNode:
@@ -65,7 +65,7 @@ class PricedNode:
         if self.bound >= incumbent.goal():
             return []
         if gap < self._listable_gap:
-            capacity = _LIST_WORDS // len(bitsets.empty(len(master.prices), 0))
+            capacity = _LIST_BITS // max(128, len(master.prices))
             listed = list_sets(master.weights, master.prices, -gap, master.dolls, capacity, THREADS, budget)
             if listed is not None:
                 return [self._listed(*listed)]

@@ -7,6 +7,8 @@ from pwcc.core.arrays import FloatArray, IntArray
 from pwcc.core.solvers.bitsets import Bitsets
 from pwcc.core.solvers.kernel import kernel
 
+_WORK_PER_SET = 30
+
 
 def search_covers(
     bits: Bitsets, size: int, reduced: FloatArray, room: float, costs: FloatArray, ceiling: float, work: int
@@ -16,6 +18,8 @@ def search_covers(
     No reduced cost may be negative. Returns the first such choice, if any, and whether the search has shown
     that there is none.
     """
+    if _WORK_PER_SET * len(reduced) > work:
+        return None, False
     order = np.argsort(reduced, kind="stable")
     candidates = np.empty(4 * len(order) + 64 * size, dtype=np.int64)
     candidates[: len(order)] = np.arange(len(order))
@@ -85,7 +89,7 @@ def _search(
             candidates[top] = candidate
             top += overlap == 0
             work -= 3
-        work -= 30 * (top - end) + 2 * size
+        work -= _WORK_PER_SET * (top - end) + 2 * size
         pivot = _scarcest(sets, reduced, candidates[end:top], size - covered[depth + 1], room, tallies)
         if pivot >= 0:
             depth += 1

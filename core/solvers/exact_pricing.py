@@ -1,4 +1,4 @@
-"""Exact pricing as a race between Russian-doll searches in several vertex orders and the semidefinite search.
+"""Exact pricing as a race between Russian-doll searches in two vertex orders and the semidefinite search.
 
 Each wins by orders of magnitude on some instances. Turns are measured in work, not in time, so the winner is
 the same on every run.
@@ -19,9 +19,10 @@ from pwcc.core.solvers.listing import Listing
 from pwcc.core.solvers.sdp_pricing import SdpListing
 
 _FIRST_TURN = 1_000_000  # operations; about a millisecond
-_LONGEST_TURN = 32_000_000
-_IDLE_SHARE = 16  # a search that is losing still gets this fraction of a turn, as forecasts can be wrong
-_HOPELESS = 12  # doublings of the work done so far
+_LONGEST_TURN = 20_000_000
+_IDLE_SHARE = 6  # a search that is expected to lose still gets this fraction of a turn
+_IN_SIGHT = 3.5  # doublings of the work done so far
+_MANY_VERTICES = 120
 
 
 class _Runner:
@@ -29,11 +30,13 @@ class _Runner:
 
     def __init__(self, search: DollSearch) -> None:
         self.search = search
+        self.work = 0
         self._history = [(0, 0)]  # work done, level reached
 
     def advance(self, work: int) -> None:
         self.search.advance(work)
-        self._history.append((self._history[-1][0] + work, self.search.level))
+        self.work += work
+        self._history.append((self.work, self.search.level))
 
     def forecast(self) -> float:
         """log₂ of the total work needed, if levels keep coming at the recent rate per doubling."""
@@ -50,6 +53,7 @@ class Race:
     def __init__(self, weights: FloatArray, targets: FloatArray, labels: IntArray, threads: int) -> None:
         self._weights, self._targets, self._threads = weights, targets, threads
         self._orders = _orders(weights, targets, labels)
+        self._large_sets = bool(np.equal.outer(labels, labels).mean() > 0.2)
         self._runners: list[_Runner] = []
         self._lanes: list[SdpListing] = []
         self._turn = _FIRST_TURN
@@ -91,14 +95,19 @@ class Race:
             self._lanes = _sdp_lanes(
                 self._weights, self._targets, 0.0, self._targets, 4 * len(self._targets), self._threads
             )
-        self._turn = min(2 * self._turn, _LONGEST_TURN)
+        self._turn = min(self._turn * 3 // 2, _LONGEST_TURN)
         leader = min(self._runners, key=_Runner.forecast)
-        hopeful = leader.forecast() < math.log2(self.work) + _HOPELESS
+        # The doll search suffers from large sets, the semidefinite search from many vertices.
+        many = len(self._targets) > _MANY_VERTICES
+        favours_dolls = not self._large_sets and (
+            many or leader.forecast() < math.log2(leader.work) + _IN_SIGHT
+        )
+        doll_turn = self._turn if favours_dolls or many else self._turn // _IDLE_SHARE
+        lane_turn = self._turn // _IDLE_SHARE if favours_dolls else self._turn
         turns: list[tuple[_Runner | Listing, int]] = [
-            (runner, self._turn if runner is leader and hopeful else self._turn // _IDLE_SHARE)
-            for runner in self._runners
+            (runner, doll_turn if runner is leader else doll_turn // 2) for runner in self._runners
         ]
-        _take_turns([(lane, self._turn // (1 + hopeful)) for lane in self._lanes] + turns, self._threads)
+        _take_turns(turns + [(lane, lane_turn // self._threads) for lane in self._lanes], self._threads)
 
 
 def list_sets(
@@ -145,20 +154,14 @@ def _take_turns(turns: Sequence[tuple[_Runner | Listing, int]], threads: int) ->
 
 def _orders(weights: FloatArray, prices: FloatArray, labels: IntArray) -> Iterator[IntArray]:
     """Vertex orders for the doll search, which branches on the last vertex first."""
-    positive = np.maximum(weights, 0.0)
     # Hubs last: once they are decided, little is left between the others.
-    yield _peel(positive, positive.sum(axis=1) - 2 * prices)
-    # Cluster by cluster: a finished cluster is covered at exactly its gain.
-    yield np.lexsort((prices, labels))
-    yield _peel(np.abs(weights), np.abs(weights).sum(axis=1))
-    # Loners last, as in clique search: they have few sets to try.
-    yield _peel(-positive, -positive.sum(axis=1))
-
-
-def _peel(links: FloatArray, scores: FloatArray) -> IntArray:
-    order = np.zeros(len(scores), dtype=np.int64)
-    _fill_from_the_back(links, scores, order)
-    return order
+    positive, order = np.maximum(weights, 0.0), np.zeros(len(prices), dtype=np.int64)
+    _fill_from_the_back(positive, positive.sum(axis=1) - 2 * prices, order)
+    yield order
+    # Cluster by cluster, since a finished cluster is covered at exactly its gain. Loners come last, as in
+    # clique search: they have few sets to try.
+    mean_prices = np.bincount(labels, prices) / np.bincount(labels)
+    yield np.lexsort((-prices, labels, -mean_prices[labels]))
 
 
 @kernel

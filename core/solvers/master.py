@@ -20,7 +20,8 @@ from pwcc.core.solvers.tabu_pricing import find_sets, gains
 
 _FIRST_GAP = 0.01
 _FINAL_GAP = TOLERANCE / 50
-_QUICK_WORK = 100_000_000  # exact pricing that takes more than this gets help
+_QUICK_WORK = 400_000_000  # exact pricing that takes more than this gets help
+_BATCH_WORK = 20_000_000
 _MESSAGE = "Generating columns"
 
 
@@ -30,6 +31,11 @@ def forbid(weights: FloatArray, allowed: BoolArray) -> FloatArray:
     barred = np.where(allowed, weights, -np.minimum.outer(reach, reach) - 1)
     np.fill_diagonal(barred, 0.0)
     return barred
+
+
+def _keys(sets: BoolArray) -> list[bytes]:
+    packed = np.packbits(sets, axis=1)
+    return list(packed.view(f"V{packed.shape[1]}").ravel().tolist())
 
 
 class Master:
@@ -58,15 +64,14 @@ class Master:
         self.bound = self._bound_from(self.prices)
         self.dolls: DollSearch | None = None  # the latest doll search that finished
         self.rounds = 0
+        self._pool_limit = 12 * size + 200
 
     def add(self, sets: BoolArray) -> int:
         """Add those of the sets that are new and allowed, and count them."""
         sets = np.ascontiguousarray(sets[sets.any(axis=1)])
         if self._barred is not None:
             sets = sets[gains(self._barred, sets) == 0]
-        packed = np.packbits(sets, axis=1)
-        keys = packed.view(f"V{packed.shape[1]}").ravel().tolist()
-        fresh = {key: index for index, key in enumerate(keys) if key not in self._known}
+        fresh = {key: index for index, key in enumerate(_keys(sets)) if key not in self._known}
         if fresh:
             self._known.update(fresh)
             sets = sets[list(fresh.values())]
@@ -92,6 +97,7 @@ class Master:
         while not budget.expired and not self._settled(goal(), known_bound):
             budget.report(_MESSAGE)
             self.rounds += 1
+            self._prune()
             path = CentralPath(self.sets, self.costs, self.value)
             while True:
                 prices = self._follow(path, gap, budget)
@@ -118,6 +124,15 @@ class Master:
         """The labels that put each vertex with the heaviest set that holds it."""
         return compact(self.heaviest_sets(len(self.sets)).argmax(axis=0))
 
+    def _prune(self) -> None:
+        """Drop the lighter half of a full pool. The limit grows, so the loop cannot cycle for ever."""
+        if len(self.sets) > self._pool_limit:
+            kept = (self.masses == 0) | (self.masses >= np.median(self.masses))
+            kept[: len(self.weights)] = True
+            self._known.difference_update(_keys(self.sets[~kept]))
+            self.sets, self.costs, self.masses = self.sets[kept], self.costs[kept], self.masses[kept]
+            self._pool_limit += len(self.weights) // 4 + 1
+
     def _settled(self, goal: float, known_bound: float) -> bool:
         return self.bound >= goal or max(self.bound, known_bound) >= self.value * (1 - TOLERANCE / 4)
 
@@ -138,9 +153,16 @@ class Master:
         heaviest = self.heaviest_sets(size // 2)
         starts = np.concatenate([self.sets[:size], heaviest])
         anchors = np.concatenate([np.arange(size), np.full(len(heaviest), -1)])
-        sets, profits = find_sets(self.weights, prices, starts, anchors, patience)
-        budget.report(_MESSAGE)
-        return self.add(sets[profits > 0])
+        batch = max(1, _BATCH_WORK // (size * (size + patience)))
+        found = [starts[:0]]
+        for first in range(0, len(starts), batch):
+            if budget.expired:
+                break
+            chosen = slice(first, first + batch)
+            sets, profits = find_sets(self.weights, prices, starts[chosen], anchors[chosen], patience)
+            found.append(sets[profits > 0])
+            budget.report(_MESSAGE)
+        return self.add(np.concatenate(found))
 
     def _price_exactly(self, prices: FloatArray, goal: Callable[[], float], budget: Budget) -> int:
         """Raise the bound to what the prices promise, or else add columns and count them."""
@@ -158,7 +180,7 @@ class Master:
                     return added
                 patience *= 10
             if race.work > _QUICK_WORK and self.bound < 0.98 * self.value:
-                rung = self._climb(rung, prices, race.work // 3)
+                rung = self._climb(rung, prices, (race.work - _QUICK_WORK) // 3)
         return 0
 
     def _climb(self, rung: Race | None, prices: FloatArray, work: int) -> Race | None:
