@@ -59,10 +59,11 @@ def triangle() -> Instance:
 
 
 def chain() -> Instance:
-    groups = [_polygon(prefix, 4, (4.4 * i, 2.2 * (i % 2)), 1.6) for i, prefix in enumerate("abcd")]
+    centres = {"a": (0.0, 5.2), "b": (5.4, 5.2), "c": (5.4, 0.0), "d": (0.0, 0.0)}
+    groups = [_polygon(prefix, 4, centre, 1.6) for prefix, centre in centres.items()]
     places = {name: place for group in groups for name, place in group.items()}
     inside = [pair for group in groups for pair in combinations(group, 2)]
-    return _from_points(places, [*inside, ("a2", "b4"), ("b2", "c4"), ("c2", "d4")])
+    return _from_points(places, [*inside, ("a2", "b4"), ("b3", "c1"), ("c4", "d2")])
 
 
 def zero_distances() -> Instance:

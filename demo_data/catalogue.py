@@ -77,7 +77,7 @@ DEMOS: Mapping[str, Demo] = MappingProxyType(
         ),
         "zero-distances": Demo(
             "Zero distances",
-            "Points on one spot cost nothing together or apart: a is an atom of diameter 0, and b1–b2 pass at any ε.",
+            "Points on one spot cost nothing together or apart, so clusterings tie, and b1–b2 pass at any ε.",
             "Twelve points on five spots a to e, drawn slightly fanned out. Weights are distances in the plane. "
             "Pairs are + between b and c, c and d, and d and e; all others are −.",
             builders.zero_distances,

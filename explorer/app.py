@@ -35,6 +35,7 @@ page = st.navigation({"Stages": stages, **tools}, position="top")
 st.html(f"<style>{asset('shared.css')}{asset('app.css')}</style>")
 
 state.start(opening_source())
+state.enter(page.title)
 state.read_link()
 show_sidebar()
 state.write_link()

@@ -1,5 +1,6 @@
 """What all seven stage pages have in common: the sentence, the picture, and the story of the selection."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import streamlit as st
@@ -7,20 +8,32 @@ import streamlit as st
 from pwcc.explorer import state
 from pwcc.explorer.figures.coin_replays import instructive_draw
 from pwcc.explorer.figures.drawing import Drawing
-from pwcc.explorer.scenes import Scene, Stage
+from pwcc.explorer.scenes import Stage
 from pwcc.explorer.sidebar import control
 from pwcc.explorer.story import tell
 from pwcc.explorer.widgets import chart, say
+from pwcc.explorer.witness import current_witness
 
 
-def _choose_scene(stage: Stage) -> Scene:
-    scenes = {scene.key: scene for scene in stage.scenes}
-    scene = scenes.get(state.settings().view or "", stage.scenes[0])
-    if len(scenes) > 1:
-        labels = {key: each.label for key, each in scenes.items()}
-        options = {"options": list(scenes), "format_func": labels.get, "label_visibility": "collapsed"}
-        control(st.segmented_control, "Picture", "view", shown=scene.key, required=True, **options)
-    return scene
+def choose_view(labels: Mapping[str, str]) -> str:
+    """Tabs for a page's pictures, kept in the link. Returns the key of the chosen one."""
+    view = state.settings().view or next(iter(labels))
+    if view not in labels:
+        say(f"Ignored view={view[:40]} in the link: this page has no such picture.", "notice")
+        state.update(view=None)
+        view = next(iter(labels))
+    if len(labels) > 1:
+        options = {"options": list(labels), "format_func": labels.get, "label_visibility": "collapsed"}
+        control(st.segmented_control, "Picture", "view", shown=view, required=True, **options)
+    return view
+
+
+def _with_witness(drawing: Drawing) -> Drawing:
+    witness = current_witness()
+    if witness is None:
+        say("There is no witness to overlay: the exact solver ran out of time.", "notice")
+        return drawing
+    return replace(drawing, overlay=("witness of Lemma 3.5", witness.partition))
 
 
 def _choose_draw(drawing: Drawing) -> Drawing:
@@ -46,10 +59,11 @@ def show_story(drawing: Drawing) -> None:
 
 def show_stage(stage: Stage, hint: str = "") -> Drawing:
     """Lead the page with its sentence and picture, and return what they were drawn from."""
-    drawing = state.drawing()
+    drawing = _with_witness(state.drawing()) if state.settings().witness else state.drawing()
     say(stage.sentence(drawing), "lead")
     with st.container(horizontal=True, vertical_alignment="center"):
-        scene = _choose_scene(stage)
+        view = choose_view({scene.key: scene.label for scene in stage.scenes})
+        scene = next(scene for scene in stage.scenes if scene.key == view)
         if hint:
             say(hint)
         if scene.key == "draw":

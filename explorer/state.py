@@ -28,6 +28,7 @@ _KEPT_PROOFS = 20
 @dataclass
 class _Tab:
     settings: Settings = field(default_factory=Settings)
+    page: str | None = None
     own: Source | None = None
     query: dict[str, str] | None = None  # what was last written to the address bar
     notices: list[str] = field(default_factory=list)
@@ -65,6 +66,13 @@ def notify(notice: str) -> None:
 def take_notices() -> list[str]:
     notices, _tab().notices = _tab().notices, []
     return notices
+
+
+def enter(page: str) -> None:
+    """Note which page is shown. A view belongs to one page, so it does not follow to the next."""
+    if page != _tab().page:
+        _tab().page = page
+        update(view=None)
 
 
 def read_link() -> None:

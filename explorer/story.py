@@ -87,7 +87,8 @@ def _ring(run: Run, vertex: int) -> str:
 
 def _charge(run: Run, partition: Partition, u: int, v: int) -> str:
     paid = run.instance.disagreements(partition)[u, v] * run.instance.weights[u, v]
-    return f"{'joins' if partition.together[u, v] else 'separates'} them and pays {number(paid, 4) if paid else 'nothing'}"
+    action = "joins" if partition.together[u, v] else "separates"
+    return f"{action} them and pays {number(paid, 4) if paid else 'nothing'}"
 
 
 def _pair_story(run: Run, u: int, v: int) -> Story:
@@ -140,13 +141,13 @@ def _vertex_story(run: Run, vertex: int) -> Story:
     def share(partition: Partition) -> str:
         return number(float(instance.weights[vertex] @ instance.disagreements(partition)[vertex]), 4)
 
-    degree, samples = run.walk.degree[atom], run.coverage.samples
+    degree, partners, samples = run.walk.degree[atom], run.admissible.matrix[atom].sum(), run.coverage.samples
     chapters = {
         "Instance": f"It has {count(int((instance.signed[vertex] > 0).sum()), 'positive pair')}. C⁰ puts it in "
         f"{home(run.initial.partition)}.",
         "Atoms": f"{_atom_test(run, vertex)} Its atom is {home(atoms)}.",
         "Positive graph": f"The atom has degree {number(degree, 4)}." if degree else "The atom is isolated.",
-        "Admissible pairs": f"It may join {run.admissible.matrix[atom].sum()} of {count(len(atoms) - 1, 'other atom')}.",
+        "Admissible pairs": f"It may join {partners} of {count(len(atoms) - 1, 'other atom')}.",
         "Sampled clusters": f"It is in {samples.frequencies @ samples.sets[:, atom]:.1%} of the draws; 1/y∅ predicts "
         f"{1 / run.relaxation.moments.total_mass:.1%}.",
     }

@@ -1,7 +1,5 @@
 """The initial clustering, the atoms, and the two tests between them."""
 
-from typing import Any
-
 import numpy as np
 import plotly.graph_objects as go
 
@@ -32,7 +30,9 @@ def _test_marks(
     threshold: float,
     label: str,
     words: tuple[str, str],
-    **options: Any,
+    *,
+    hover: list[str],
+    clicks: list[list[int]],
 ) -> None:
     """Shares against their threshold on a log axis, whose two ends stand for 0 and ∞."""
     finite = np.log10(np.append(shares[(shares > 0) & np.isfinite(shares)], threshold))
@@ -41,16 +41,16 @@ def _test_marks(
     heights = np.clip(np.log10(np.maximum(shares, 1e-300)), floor, ceiling)
     decades = list(range(low, high + 1, 1 + (high - low) // 7))
     ends = {floor: "0", ceiling: "∞"} if np.isinf(shares).any() else {floor: "0"}
-    panel.sheet.axes[f"yaxis{panel.y[1:]}"] |= {
+    scale = {
         "range": [floor - 0.2, max(high, *ends) + 0.2],
         "tickvals": [*decades, *ends],
         "ticktext": [*(f"{10.0**decade:g}" for decade in decades), *ends.values()],
         "showgrid": True,
     }
+    panel.update_axes(y=scale)
     panel.level(float(np.log10(threshold)), style.NEGATIVE)
     place = {"xref": f"{panel.x} domain", "xanchor": "left", "yanchor": "bottom"}
     panel.note(f"{label} = {threshold:.3g}", 0, float(np.log10(threshold)), **place)
-    hover, clicks = options["hover"], options["clicks"]
     size = 12 if len(places) <= graph.MOST_LABELS else 7
     for chosen, word, colour, symbol in (
         (~failed, words[0], style.POSITIVE, "circle"),

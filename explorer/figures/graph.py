@@ -10,13 +10,16 @@ import numpy as np
 from scipy.spatial import ConvexHull
 
 from pwcc.core import Partition
-from pwcc.core.arrays import BoolArray, FloatArray
+from pwcc.core.arrays import BoolArray, FloatArray, pair_sum
+from pwcc.core.stages.atoms import between_atoms
 from pwcc.explorer.figures import style
 from pwcc.explorer.figures.drawing import Cast, Drawing
 from pwcc.explorer.figures.sheet import Panel, Sheet, Span, Spec
 
 MOST_LABELS = 40
 _MOST_EDGES = 1500
+_CROWDED = 150  # edges
+_SMALLEST_BUNDLED_GROUP = 4
 _CIRCLE = np.column_stack([np.cos(np.arange(20) * np.pi / 10), np.sin(np.arange(20) * np.pi / 10)])
 
 
@@ -57,6 +60,38 @@ def edges(panel: Panel, points: FloatArray, pairs: BoolArray, name: str, *, posi
         panel.trace(**segments(points, chosen), line=faint),
         panel.trace(x=[None], y=[None], mode="lines", line={**line, "width": 2, "color": colour}, name=label),
     ]
+
+
+def bundle(panel: Panel, cast: Cast, amounts: FloatArray, name: str) -> tuple[list[Spec], BoolArray]:
+    """In a crowded graph, one ribbon for all + pairs between two large groups, wider for a greater amount.
+
+    Returns the ribbons, and the pairs of vertices that they stand for.
+    """
+    reference = cast.reference
+    large = reference.sizes >= _SMALLEST_BUNDLED_GROUP
+    bundled = np.outer(large[reference.labels], large[reference.labels]) & ~reference.together & (amounts > 0)
+    if (amounts > 0).sum() < 2 * _CROWDED or not bundled.any():
+        return [], np.zeros_like(bundled)
+    totals = between_atoms(amounts * bundled, reference)
+    centres = reference.membership @ cast.positions / reference.sizes[:, None]
+    pairs = np.argwhere(np.triu(totals))
+    widths = np.ceil(8 * totals[pairs[:, 0], pairs[:, 1]] / totals.max()) * min(1.3, 12 / len(pairs))
+    colour = style.faded(style.POSITIVE, 0.3)
+    ribbons = [
+        panel.trace(
+            **segments(centres, pairs[widths == width]), line={"color": colour, "width": float(width)}
+        )
+        for width in np.unique(widths)
+    ]
+    label = f"{name} between groups, bundled ({pair_sum(bundled):,.0f})"
+    key = panel.trace(x=[None], y=[None], mode="lines", line={"color": colour, "width": 5}, name=label)
+    return [*ribbons, key], bundled
+
+
+def positive_edges(panel: Panel, cast: Cast, pairs: BoolArray, name: str) -> list[Spec]:
+    """`edges` for + pairs, bundled where they would form a hairball."""
+    ribbons, bundled = bundle(panel, cast, pairs.astype(np.float64), name)
+    return edges(panel, cast.positions, pairs & ~bundled, name, positive=True) + ribbons
 
 
 def outline(cast: Cast, members: Any, margin: float = 1.0) -> FloatArray:
@@ -111,13 +146,19 @@ def cluster_look(cast: Cast, partition: Partition) -> dict[str, list[str]]:
 
 
 def hulls(panel: Panel, cast: Cast, partition: Partition) -> list[Spec]:
-    """A shaded shape behind each cluster of more than one vertex."""
+    """A shaded shape behind each cluster of several vertices, unless it would cover more strangers than members."""
     slots = style.colour_slots(partition, cast.reference)
     return [
         hull(panel, cast, members, style.cluster_colour(slot))
         for members, slot in zip(partition.membership, slots, strict=True)
-        if slot != style.LONE
+        if slot != style.LONE and _is_compact(cast, members)
     ]
+
+
+def _is_compact(cast: Cast, members: BoolArray) -> bool:
+    faces = ConvexHull(outline(cast, members)).equations
+    covered = (cast.positions @ faces[:, :2].T + faces[:, 2] <= 0).all(axis=1)
+    return bool((covered & ~members).sum() <= members.sum())
 
 
 def highlights(panel: Panel, drawing: Drawing, points: FloatArray | None = None) -> list[Spec]:
@@ -152,7 +193,7 @@ def draw_clustering(panel: Panel, drawing: Drawing, partition: Partition, *, dis
     panel.extend(hulls(panel, cast, partition))
     if disagreements:
         paid = instance.disagreements(partition)
-        panel.extend(edges(panel, cast.positions, paid & (instance.signed > 0), "+ pair cut", positive=True))
+        panel.extend(positive_edges(panel, cast, paid & (instance.signed > 0), "+ pair cut"))
         panel.extend(
             edges(panel, cast.positions, paid & (instance.signed < 0), "− pair joined", positive=False)
         )

@@ -23,12 +23,14 @@ def instance_figure(drawing: Drawing) -> go.Figure:
         # Most pairs are negative. Those between groups are no news, and drawing them hides everything else.
         inside = (signed < 0) & cast.reference.together
         panel.extend(graph.edges(panel, cast.positions, inside, "− pair inside a group", positive=False))
-    panel.extend(graph.edges(panel, cast.positions, signed > 0, "+ pair", positive=True))
+    panel.extend(graph.positive_edges(panel, cast, signed > 0, "+ pair"))
     notes = [
         f"+ weight {number(np.maximum(row, 0).sum(), 4)}, − weight {number(np.maximum(-row, 0).sum(), 4)}"
         for row in signed
     ]
-    panel.extend([*graph.highlights(panel, drawing), graph.vertices(panel, cast, notes)])
+    # Without names, colour is what ties the graph to the boxes of the matrix.
+    look = graph.cluster_look(cast, cast.reference) if len(signed) > graph.MOST_LABELS else {}
+    panel.extend([*graph.highlights(panel, drawing), graph.vertices(panel, cast, notes, **look)])
 
     items = Items.of_vertices(cast, drawing.selection)
     panel = matrix_panel(sheet, items, "Signed weights", x=(0.54, 1))

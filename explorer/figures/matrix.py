@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from pwcc.core.arrays import BoolArray, FloatArray, IntArray
 from pwcc.explorer.figures import style
 from pwcc.explorer.figures.drawing import Cast, Drawing
-from pwcc.explorer.figures.sheet import Panel, Sheet, Span, Spec
+from pwcc.explorer.figures.sheet import Panel, Sheet, Span, Spec, axis
 
 MOST_GLYPHS = 26
 _MOST_TICKS = 26
@@ -71,6 +71,7 @@ class Items:
             "categoryarray": self.categories,
             "range": [-0.5, len(self) - 0.5],
             "showticklabels": ticks and len(self) <= _MOST_TICKS,
+            "ticks": "",
             "tickvals": self.categories,
             "ticktext": [style.plain(style.shortened(name)) for name in self.names],
             "tickfont": {"size": 12},
@@ -149,13 +150,7 @@ def signed_heatmap(
     else:
         upper = np.triu(np.ones(values.shape, dtype=bool))
         values = np.where(np.where(upper, values < 0, values > 0), np.nan, values)
-        place = {
-            "xref": f"{panel.x} domain",
-            "yref": f"{panel.y} domain",
-            "yanchor": "top",
-            "font": {"size": 13},
-        }
-        panel.note(f"{words[0]} above the diagonal, {words[1]} below", 0.5, 0, **place)
+        panel.update_axes(x=axis(f"{words[0]} above the diagonal, {words[1]} below"))
     heatmap(panel, items, values, symbol, colorscale=style.DIVERGING, zmin=-limit, zmax=limit, **options)
 
 

@@ -3,14 +3,14 @@
 import numpy as np
 import plotly.graph_objects as go
 
-from pwcc.core.arrays import IntArray
+from pwcc.core.arrays import FloatArray, IntArray
 from pwcc.core.stages.coverage import ClusterSolution
 from pwcc.core.stages.rounding import Rounding
 from pwcc.core.text import count, number
 from pwcc.explorer.figures import graph, style
 from pwcc.explorer.figures.drawing import Drawing, listing
 from pwcc.explorer.figures.samples import aborted_figure
-from pwcc.explorer.figures.sheet import Moment, Panel, Sheet, Span, axis
+from pwcc.explorer.figures.sheet import Moment, Panel, Sheet, Span, Spec, axis
 
 _MOST_RINGS = 60
 
@@ -39,18 +39,23 @@ def _draw_costs(panel: Panel, rounding: Rounding, value: float, bound: float) ->
         )
 
 
+def _log_axis(title: str, values: FloatArray) -> Spec:
+    low, high = np.floor(np.log10(values.min())), np.log10(values.max())
+    scale = {
+        "type": "log",
+        "range": [low - 0.1, high + 0.1 * (1 + high - low)],
+        "dtick": 1 + int(high - low) // 5,
+    }
+    return axis(title, **scale, showgrid=True, exponentformat="power")
+
+
 def _draw_clocks(
     sheet: Sheet, drawing: Drawing, solution: ClusterSolution, rounding: Rounding, x: Span, y: Span
 ) -> Panel:
     """Every set of z at the time it rang and the height of its mass; those that took vertices are filled."""
     shown = np.union1d(np.argsort(rounding.clocks)[:300], rounding.winners)
-    logarithmic = {
-        "type": "log",
-        "showgrid": True,
-        "dtick": 1 if np.ptp(np.log10(solution.masses)) < 5 else 3,
-    }
-    xaxis = axis("time it rang", **logarithmic, exponentformat="power")
-    yaxis = axis("mass z", **logarithmic, exponentformat="power")
+    xaxis = _log_axis("time it rang", rounding.clocks[shown])
+    yaxis = _log_axis("mass z", np.append(solution.masses[shown], 1))
     panel = sheet.panel("The clocks", x=x, y=y, xaxis=xaxis, yaxis=yaxis)
     taken = np.bincount(rounding.winners, minlength=len(solution.masses))
     colours = graph.cluster_look(drawing.cast, rounding.partition)["color"]

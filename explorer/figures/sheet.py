@@ -105,6 +105,10 @@ class Panel:
         """A trace on this panel's axes, not yet on the sheet. It is in the legend only if it has a name."""
         return {"type": kind, "xaxis": self.x, "yaxis": self.y, "showlegend": "name" in options, **options}
 
+    def update_axes(self, x: Spec | None = None, y: Spec | None = None) -> None:
+        self.sheet.axes[f"xaxis{self.x[1:]}"] |= x or {}
+        self.sheet.axes[f"yaxis{self.y[1:]}"] |= y or {}
+
     def add(self, kind: str = "scatter", /, **options: Any) -> None:
         self.sheet.traces.append(self.trace(kind, **options))
 

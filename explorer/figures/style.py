@@ -16,7 +16,7 @@ MARKER_TEXT = "#14181f"
 # Paul Tol's "light" scheme, made for colour-blind readers and for dark text on top.
 CLUSTER_COLOURS = ("#77aadd", "#ee8866", "#44bb99", "#eedd88", "#ffaabb", "#bbcc33", "#99ddff", "#aaaa00")
 CLUSTER_SYMBOLS = ("circle", "square", "diamond", "pentagon")
-LONE_COLOUR = "#c6cad1"
+LONE_COLOUR = "#bcc1ca"
 FREE = "#ffffff"
 LONE = -1
 

@@ -4,6 +4,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from pwcc.core.arrays import FloatArray
+from pwcc.core.stages.atoms import between_atoms
 from pwcc.core.text import count, number
 from pwcc.explorer.figures import graph, style
 from pwcc.explorer.figures.drawing import Drawing
@@ -20,7 +21,10 @@ def _centres(drawing: Drawing) -> FloatArray:
 
 
 def _draw_edges(panel: Panel, drawing: Drawing) -> None:
-    weights = drawing.run.walk.positive
+    run, atoms = drawing.run, drawing.run.atoms.partition
+    ribbons, bundled = graph.bundle(panel, drawing.cast, run.instance.positive * ~atoms.together, "+ pairs")
+    panel.extend(ribbons)
+    weights = between_atoms(run.instance.positive * ~bundled, atoms)
     pairs = np.argwhere(np.triu(weights) > 0)
     label = "edge, wider for more w⁺"
     if len(pairs) > _MOST_EDGES:
@@ -95,7 +99,7 @@ def _scaffold(drawing: Drawing, title: str, top: float) -> tuple[Panel, Panel, I
     if walk.isolated[start]:
         right.message("This atom has no positive edge,<br>so no walk starts from it.")
     else:
-        dash = {"symbol": "line-ew-open", "size": min(14, 300 / len(items)), "color": style.NEGATIVE}
+        dash = {"symbol": "line-ew-open", "size": max(5, min(14, 200 / len(items))), "color": style.NEGATIVE}
         right.add(
             x=items.categories,
             y=limit[items.order],

@@ -39,7 +39,7 @@ def show_list() -> None:
         with st.container(border=True, horizontal=True, vertical_alignment="center"):
             st.button(f"{index}\\. {lesson.title}", on_click=begin, args=(lesson.key,), width=290)
             answered = sum(place[0] == lesson.key for place in guesses)
-            say(f"{lesson.blurb} {answered} of {len(lesson.steps)} predictions made.")
+            say(lesson.blurb + (f" ({answered} of {len(lesson.steps)} answered)" if answered else ""))
 
 
 def show_step(key: str, number: int) -> None:

@@ -10,11 +10,14 @@ from pwcc.explorer.widgets import details, say, table
 
 run = show_stage(scenes.RELAXATION).run
 lp, order = run.relaxation, run.parameters.lp_order
-method = (
-    f"Column generation at full order, {count(lp.rounds, 'round')}"
-    if lp.method == "columns"
-    else f"Bounded LP of order {order}"
-)
+method = f"Bounded LP of order {order}"
+if lp.method == "columns":
+    work = (
+        f"{count(lp.rounds, 'round')} of pricing"
+        if lp.rounds
+        else "on the columns that the lower bound had found"
+    )
+    method = f"Column generation at full order, {work}"
 status = "solved to optimality" if lp.optimal else "stopped at the time limit"
 say(f"{method}: {count(lp.variables, 'variable')} and {count(lp.constraints, 'constraint')}, {status}.")
 st.markdown(r"""

@@ -1,0 +1,51 @@
+"""The wheel works away from the checkout."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+import zipfile
+from pathlib import Path
+
+from browsing import Explorer, serving
+from playwright.sync_api import expect
+
+ROOT = Path(__file__).parents[2]
+PACKAGES = ("core", "explorer", "demo_data")
+
+
+def test_the_wheel_runs_the_app_and_the_command_from_an_empty_folder(browser, tmp_path, monkeypatch):
+    source, site, empty = tmp_path / "source", tmp_path / "site", tmp_path / "empty"
+    for name in PACKAGES:
+        shutil.copytree(ROOT / name, source / name, ignore=shutil.ignore_patterns("__pycache__"))
+    for name in ("pyproject.toml", "README.md"):
+        shutil.copy(ROOT / name, source)
+    expected = {
+        f"pwcc/{path.relative_to(source).as_posix()}" for path in source.glob("*/**/*") if path.is_file()
+    }
+    subprocess.run(
+        [sys.executable, "-m", "build", "--wheel", "--no-isolation", source], check=True, capture_output=True
+    )
+    with zipfile.ZipFile(next((source / "dist").glob("*.whl"))) as wheel:
+        assert expected <= set(wheel.namelist())
+        wheel.extractall(site)
+
+    # -S skips the hook of the editable install. Running the kernels uncompiled saves a minute of compiling.
+    monkeypatch.setenv("PYTHONPATH", os.pathsep.join([str(site), sysconfig.get_path("purelib")]))
+    monkeypatch.setenv("NUMBA_DISABLE_JIT", "1")
+    command = [sys.executable, "-S", "-m", "pwcc.explorer"]
+    empty.mkdir()
+    solved = subprocess.run(
+        [*command, "solve", "triangle", "--json"], cwd=empty, check=True, capture_output=True
+    )
+    assert json.loads(solved.stdout)["cost"] == 3
+    with serving([*command, "triangle"], empty) as (url, _):
+        app = Explorer(browser, url).open()
+        expect(app.lead).to_contain_text("3 vertices")
+        expect(app.page.get_by_role("radio", name="Practical")).to_have_css(
+            "border-color", "rgb(36, 114, 189)"
+        )
+        assert not app.problems()
+        app.close()

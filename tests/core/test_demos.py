@@ -1,0 +1,63 @@
+"""The demos show what their descriptions promise."""
+
+import numpy as np
+import pytest
+
+from pwcc.core import Parameters, solve
+from pwcc.demo_data import DEFAULT_DEMO, DEMOS, load_demo
+
+
+def test_the_opening_demo_has_something_to_see_at_every_stage():
+    run = solve(load_demo(DEFAULT_DEMO))
+    atoms = len(run.atoms.partition)
+    assert run.atoms.partition.sizes.max() > 1
+    assert run.walk.positive.any()
+    assert 0 < len(run.admissible.pairs) < atoms * (atoms - 1) // 2
+    assert run.relaxation.fractional_pairs.any()
+    assert run.relaxation.value < solve(run.instance, exact=True).lower_bound
+
+
+def test_each_slider_changes_its_stage_of_the_opening_demo():
+    def run(**options):
+        return solve(load_demo(DEFAULT_DEMO), Parameters(**options))
+
+    assert len(run(beta=1).atoms.partition) < len(run().atoms.partition)
+    assert np.abs(run(walk_length=10).walk.distribution - run().walk.distribution).max() > 0.05
+    kept = [len(run(epsilon=epsilon).admissible.pairs) for epsilon in (0.1, 0.3, 0.5, 0.7, 1)]
+    assert kept == sorted(set(kept), reverse=True)
+
+
+@pytest.mark.parametrize("name", DEMOS)
+def test_every_demo_is_a_pseudometric_but_the_one_that_says_otherwise(name):
+    assert load_demo(name).pseudometric == (name != "no-metric")
+
+
+def test_the_karate_club_has_its_known_bounds():
+    certificate = solve(load_demo("karate")).certificate
+    assert (certificate.triangle.value, certificate.cluster_lp) == pytest.approx((39, 51))
+
+
+def test_the_line_graph_has_its_known_gap():
+    run = solve(load_demo("line-graph"), exact=True)
+    assert (run.relaxation.value, run.cost, run.optimal) == (pytest.approx(30), 35, True)
+
+
+def test_no_cluster_of_penguins_mixes_gentoo_with_another_species():
+    species = [{name.split()[0] for name in cluster} for cluster in solve(load_demo("penguins")).clusters]
+    assert all(kinds == {"Gentoo"} for kinds in species if "Gentoo" in kinds)
+    assert {"Adelie", "Chinstrap"} in species
+
+
+def test_the_medici_keep_few_of_their_six_ties():
+    run = solve(load_demo("florentine"))
+    medici = run.instance.names.index("Medici")
+    ties = run.instance.signed[medici] > 0
+    assert ties.sum() == 6
+    assert (ties & run.best.together[medici]).sum() <= 2
+
+
+def test_coincident_points_whose_walks_meet_are_admissible_at_the_largest_epsilon():
+    run = solve(load_demo("zero-distances"), Parameters(epsilon=1))
+    b1, b2 = run.atoms.partition.labels[[3, 4]]
+    assert run.admissible.weight[b1, b2] == 0
+    assert run.admissible.matrix[b1, b2]

@@ -1,0 +1,135 @@
+"""The figures draw the run's own numbers, and stand up to odd instances."""
+
+import json
+
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+from examples import EDGE_CASES, hostile_instance
+
+from pwcc.core import Parameters, Partition, solve
+from pwcc.core.generators import planted
+from pwcc.demo_data import load_demo
+from pwcc.explorer.figures import style
+from pwcc.explorer.figures.drawing import Drawing
+from pwcc.explorer.scenes import STAGES
+
+SCENES = {scene.key: scene for stage in STAGES for scene in stage.scenes}
+
+
+def drawn(key, drawing):
+    return SCENES[key].figure(drawing)
+
+
+def traces(figure, kind):
+    return [trace for trace in figure.data if trace.type == kind]
+
+
+def vertex_trace(data, n):
+    return next(trace for trace in data if trace.type == "scatter" and trace.hovertext and len(trace.x) == n)
+
+
+@pytest.fixture(scope="module")
+def tour():
+    return Drawing.of(solve(load_demo("tour")))
+
+
+ODD_RUNS = {
+    **{name: (instance, {}) for name, instance in EDGE_CASES.items()},
+    "paper": (load_demo("tour"), {"constants": "paper"}),
+    "bounded": (load_demo("tour"), {"lp_method": "bounded"}),
+    "all aborted": (load_demo("tour"), {"constants": "paper", "samples": 3}),
+    "crowded": (planted(50, 3), {}),
+    "no coordinates": (load_demo("karate"), {}),
+}
+
+
+@pytest.mark.parametrize(("instance", "options"), ODD_RUNS.values(), ids=ODD_RUNS)
+def test_every_figure_is_valid_and_every_sentence_is_a_number_free_of_nan(instance, options):
+    run = solve(instance, Parameters(**options))
+    drawing = Drawing.of(run, (0, instance.n - 1)[: min(2, instance.n)])
+    drawing = Drawing(run, drawing.cast, drawing.selection, ("overlay", run.best))
+    for stage in STAGES:
+        assert "nan" not in stage.sentence(drawing).split()
+        for scene in stage.scenes:
+            content = scene.figure(drawing).to_dict()
+            content["layout"].pop("template", None)
+            content["frames"] = content.get("frames", [])[-1:]
+            assert go.Figure(content).data
+
+
+@pytest.mark.parametrize(("key", "position", "values"), [("signs", 0, "signed"), ("moments", 0, "together")])
+def test_a_heatmap_holds_the_matrix_in_the_order_of_its_labels(tour, key, position, values):
+    heatmap = traces(drawn(key, tour), "heatmap")[position]
+    order = [tour.run.instance.names.index(name.strip("\u200b")) for name in heatmap.x]
+    matrix = getattr(tour.run.instance if values == "signed" else tour.run.relaxation, values)
+    off = ~np.eye(12, dtype=bool)
+    np.testing.assert_allclose(np.array(heatmap.z)[off], matrix[np.ix_(order, order)][off])
+    assert list(heatmap.meta["vertices"]) == order
+
+
+def test_the_margins_colour_is_the_verdict_of_the_test(tour):
+    margin, weight, gamma = traces(drawn("margin", tour), "heatmap")
+    off = ~np.eye(10, dtype=bool)
+    np.testing.assert_array_equal(
+        np.array(margin.z)[off] > 0, np.array(weight.z)[off] < 8 * np.array(gamma.z)[off]
+    )
+    assert (np.array(margin.z)[off] > 0).sum() == 2 * len(tour.run.admissible.pairs)
+
+
+def test_the_rounding_draws_one_line_for_each_pair_it_pays_for(tour):
+    figure = drawn("result", tour)
+    places = {tuple(point.astype(np.float32)): v for v, point in enumerate(tour.cast.positions)}
+    paid = 0.0
+    for trace in figure.data:
+        if trace.type == "scatter" and trace.xaxis == "x" and np.asarray(trace.x).dtype == np.float32:
+            ends = np.column_stack([trace.x, trace.y]).reshape(-1, 3, 2)
+            paid += sum(tour.run.instance.weights[places[tuple(a)], places[tuple(b)]] for a, b, _ in ends)
+    assert paid == pytest.approx(tour.run.rounding.cost)
+    assert sum(traces(figure, "bar")[0].y) == len(tour.run.rounding.costs)
+
+
+def test_replays_end_at_what_the_run_recorded(tour):
+    run = tour.run
+    for key, partition in (("pivots", run.initial.partition), ("race", run.rounding.partition)):
+        colours = np.array(vertex_trace(drawn(key, tour).frames[-1].data, 12).marker.color)
+        grouped = partition.sizes[partition.labels] > 1
+        assert Partition(colours[grouped]) == Partition(partition.labels[grouped])
+    np.testing.assert_allclose(
+        drawn("spread", tour).frames[-1].data[1].y, run.walk.distribution[tour.walk_start][tour.atom_order]
+    )
+    np.testing.assert_allclose(
+        drawn("settling", tour).frames[-1].data[0].y, 1 - run.coverage.attempts[-1].deficit[tour.atom_order]
+    )
+    samples = run.coverage.samples
+    last = drawn("draw", Drawing(run, tour.cast, draw=5)).frames[-1]
+    np.testing.assert_array_equal(
+        vertex_trace(last.data, 12).marker.color,
+        samples.sets[samples.sequence[5]][run.atoms.partition.labels],
+    )
+
+
+def test_vertices_keep_their_places_and_clusters_their_colours_when_sliders_move():
+    instance = load_demo("karate")
+    one, two = (
+        Drawing.of(solve(instance, Parameters(epsilon=e, beta=b), seed))
+        for e, b, seed in ((0.5, 0.04, 0), (0.1, 2, 3))
+    )
+    first, second = (vertex_trace(drawn("result", drawing).data, 34) for drawing in (one, two))
+    np.testing.assert_array_equal([first.x, first.y], [second.x, second.y])
+    assert first.marker.color[0] == second.marker.color[0] != style.LONE_COLOUR
+
+
+def test_vertices_without_coordinates_do_not_overlap():
+    points = Drawing.of(solve(load_demo("les-miserables"))).cast.positions
+    gaps = np.linalg.norm(points[:, None] - points, axis=2) + np.eye(len(points))
+    assert gaps.min() > 0.025
+
+
+def test_names_reach_plotly_without_tags():
+    drawing = Drawing.of(solve(hostile_instance()), (0, 1))
+    for scene in SCENES.values():
+        content = json.loads(scene.figure(drawing).to_json())
+        del content["layout"]["meta"]  # The player shows captions as text.
+        assert "<img" not in json.dumps(content)
+        assert "</script" not in json.dumps(content)

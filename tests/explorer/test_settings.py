@@ -1,0 +1,74 @@
+"""Links and the cache."""
+
+from dataclasses import fields
+
+import numpy as np
+import pytest
+
+from pwcc.explorer.cache import Cache
+from pwcc.explorer.settings import Settings, from_query
+
+EVERYTHING = {
+    "demo": "planted",
+    "size": "17",
+    "groups": "3",
+    "noise": "0.25",
+    "generator_seed": "2",
+    "constants": "paper",
+    "epsilon": "0.125",
+    "beta": "0.7",
+    "walk_length": "0",
+    "seed": "9",
+    "kappa": "3.5",
+    "order": "5",
+    "samples": "77",
+    "lp_method": "bounded",
+    "lp_order": "4",
+    "time_limit": "5.0",
+    "u": "Zoë & co",
+    "v": "007",
+    "view": "tests",
+    "witness": "1",
+    "lesson": "walk",
+    "step": "2",
+}
+
+
+def test_every_setting_survives_a_link():
+    settings, notices = from_query(EVERYTHING)
+    assert EVERYTHING.keys() == {field.name for field in fields(Settings)}
+    assert (settings.to_query(), notices) == (EVERYTHING, [])
+
+
+@pytest.mark.parametrize(
+    "bad",
+    [
+        {"epsilon": "7"},
+        {"beta": "nan"},
+        {"size": "99999"},
+        {"seed": "x"},
+        {"demo": "../pairs.csv"},
+        {"file": "a.csv"},
+    ],
+    ids=str,
+)
+def test_a_bad_value_gives_a_notice_and_spoils_no_other(bad):
+    settings, notices = from_query({**bad, "walk_length": "5"})
+    assert settings == Settings(walk_length=5)
+    assert len(notices) == 1
+    assert next(iter(bad)) in notices[0]
+
+
+def test_the_cache_stays_within_its_bytes_and_keeps_what_is_used():
+    cache, computed = Cache(1_000_000), []
+
+    def fetch(key):
+        return cache("test", key, lambda: computed.append(key) or np.zeros(20_000))
+
+    for key in range(1, 30):
+        fetch(0)
+        fetch(key)
+    assert cache.size <= 1_000_000
+    assert computed.count(0) == 1
+    fetch(1)
+    assert computed.count(1) == 2
