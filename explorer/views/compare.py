@@ -1,1 +1,61 @@
-"""The compare page."""
+"""A pinned run against the current one, stage by stage."""
+
+from typing import Any
+
+import streamlit as st
+
+from pwcc.core.studies.comparison import STAGE_TITLES, compare_runs
+from pwcc.explorer import findings, pin, state
+from pwcc.explorer.figures.comparison import overview_figure, stage_figure
+from pwcc.explorer.study_page import choose_view
+from pwcc.explorer.widgets import chart, say
+
+_CLUSTERINGS = "+ marks a pair that is now together and was apart, − the reverse."
+CAPTIONS = {
+    "start": f"The clustering that the algorithm starts from. {_CLUSTERINGS}",
+    "atoms": f"The groups that no later stage splits. {_CLUSTERINGS}",
+    "walk": "Γ, the overlap of the walks from two vertices' atoms. + marks a pair whose overlap grew.",
+    "admissible": "Filled pairs share an atom or are admissible. + marks a pair that is newly kept, − one newly lost.",
+    "relaxation": "y, the extent to which the LP joins a pair. + marks a pair that it now joins more.",
+    "samples": "The mass of the sampled clusters that hold both vertices. + marks a pair with more of it now.",
+    "rounding": f"The paper's answer. {_CLUSTERINGS}",
+}
+
+
+def open_stage(clicked: list[Any]) -> None:
+    if clicked[0] in range(len(STAGE_TITLES)):
+        state.update(view=list(STAGE_TITLES)[int(clicked[0])])
+
+
+current, kept = state.drawing(), pin.pinned()
+if kept is None:
+    say("Pin this run, then move a slider or change the instance to see which stages change.", "lead")
+    st.button("Pin this run", on_click=pin.pin_current, type="primary")
+    chart(
+        overview_figure(compare_runs(current.run, current.run), pinned=False),
+        "compare-unpinned",
+        alt="The stages of this run",
+    )
+    say("A pin lasts until this tab is reloaded; links do not carry it.", "caption")
+else:
+    comparison = compare_runs(kept.drawing.run, current.run)
+    lead = st.container()
+    view = choose_view({"overview": "Overview", **STAGE_TITLES})
+    with lead:
+        say(
+            findings.comparison(comparison)
+            if view == "overview"
+            else findings.stage_comparison(comparison[view]),
+            "lead",
+        )
+    if view == "overview":
+        chart(overview_figure(comparison), "compare", on_click=open_stage, alt="Both runs, stage by stage")
+    else:
+        chart(stage_figure(comparison, view, kept.drawing, current), f"compare-{view}", alt=CAPTIONS[view])
+        caption = CAPTIONS[view]
+        say(caption if comparison[view].change is not None else caption.partition(". ")[0] + ".", "caption")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.button("Pin this run instead", on_click=pin.pin_current)
+        st.button("Go back to the pin", on_click=pin.restore, disabled=not pin.can_restore(kept))
+        st.button("Unpin", on_click=pin.unpin, type="tertiary")
+        say(f"Pinned: {kept.source.title}; {findings.settings(kept.drawing.run)}.", "caption")

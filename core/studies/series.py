@@ -1,0 +1,78 @@
+"""Many runs under one time limit, each of them the run that `solve` would give."""
+
+from collections.abc import Callable, Hashable, Sequence
+from contextlib import suppress
+from functools import partial
+from typing import TypeVar, cast
+
+from pwcc.core.budget import Budget, Progress
+from pwcc.core.parameters import Parameters
+from pwcc.core.partition import Partition
+from pwcc.core.pipeline import Memory, run_stages
+from pwcc.core.run import Run
+
+Item = TypeVar("Item", bound=Hashable)
+T = TypeVar("T")
+
+
+class _OutOfTime(Exception):
+    """Unwinds the run that is under way when the series has used up its time."""
+
+
+def given_start(run: Run) -> Partition | None:
+    """The user's own C⁰, if the run has one."""
+    return run.initial.partition if run.initial.method == "given" else None
+
+
+def inputs(run: Run) -> Hashable:
+    """What a run depends on besides its parameters and seed."""
+    return run.instance.fingerprint, given_start(run), run.time_limit
+
+
+def rerun(run: Run, parameters: Parameters, seed: int, budget: Budget, memory: Memory) -> Run:
+    """The paper's stages at other settings. The closing local search is left out, so ignore `best`."""
+
+    def without_search(stage: str, key: Hashable, compute: Callable[[], T], /) -> T:
+        return cast(T, run.best) if stage == "best" else memory(stage, key, compute)
+
+    return run_stages(
+        run.instance,
+        parameters,
+        seed,
+        budget,
+        run.time_limit,
+        initial=given_start(run),
+        memory=without_search,
+    )
+
+
+def measure_each(
+    items: Sequence[Item],
+    measure: Callable[[Item, Budget], T],
+    *,
+    noun: str,
+    key: Callable[[Item], Hashable],
+    time_limit: float,
+    budget: Budget,
+    memory: Memory,
+) -> dict[Item, T]:
+    """The results that `memory` holds or `budget` has time for.
+
+    Each measurement gets a whole `time_limit` and is dropped if `budget` ends first. Given only the time that is
+    left, it would store a half-solved LP under the key of the real run's.
+    """
+
+    def attempt(place: int, item: Item) -> T:
+        def watch(_: Progress | None = None) -> None:
+            budget.report(f"{noun} {place} of {len(items)}")
+            if budget.expired:
+                raise _OutOfTime
+
+        watch()
+        return measure(item, Budget(time_limit, watch))
+
+    results = {}
+    for place, item in enumerate(items, start=1):
+        with suppress(_OutOfTime):
+            results[item] = memory(noun, key(item), partial(attempt, place, item))
+    return results
