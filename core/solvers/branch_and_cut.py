@@ -51,6 +51,8 @@ class ListedNode:
 
     def expand(self, incumbent: Incumbent, budget: Budget) -> list[ListedNode]:
         """Nodes that between them hold every clustering of this one that beats the incumbent."""
+        if self.bound >= incumbent.goal():
+            return []
         node = self._keep(self.reduced < incumbent.goal() - self.floor)
         if node.search(incumbent, _SEARCH_WORK):
             return []
@@ -129,7 +131,7 @@ class ListedNode:
             if (first & second).any() and (first ^ second).any():
                 return [self._keep(~(first & second)), self._keep(first == second)]
         # No two different sets overlap, so the search has nothing to choose.
-        return [] if self.search(incumbent, _SEARCH_WORK) else [self]
+        return [] if self.search(incumbent, 100 * _SEARCH_WORK) else [self]
 
 
 def _cheapest(reduced: FloatArray, count: int) -> IntArray:

@@ -21,7 +21,7 @@ def search_covers(
     if _WORK_PER_SET * len(reduced) > work:
         return None, False
     order = np.argsort(reduced, kind="stable")
-    candidates = np.empty(4 * len(order) + 64 * size, dtype=np.int64)
+    candidates = np.empty(4 * len(order) + size * size, dtype=np.int64)
     candidates[: len(order)] = np.arange(len(order))
     path = np.zeros((5, size + 2), dtype=np.int64)
     path[0, 1] = len(order)

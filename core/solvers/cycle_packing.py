@@ -17,13 +17,6 @@ _STRIDE = 3.0  # the proximal step: how far an unloaded edge's error falls
 _SWEEPS = 48
 
 
-def packing_bound(edges: SignedEdges, cycles: Cycles, amounts: FloatArray) -> float:
-    """What any amounts prove: their sum, less the load that the edges cannot carry, less the round-off."""
-    amounts = np.maximum(amounts, 0.0)
-    overload = np.maximum(cycles.loads(amounts, len(edges.weights)) - edges.weights, 0.0)
-    return max(0.0, float(amounts.sum() * (1 - 1e-11) - overload.sum()))
-
-
 class CyclePacking:
     """Errors and amounts that approach the LP's optimal primal and dual solutions."""
 
@@ -33,7 +26,7 @@ class CyclePacking:
         self._rng = np.random.default_rng(0)
         self._keys = self._rng.integers(2**62, size=len(edges.weights))
         self.errors = np.zeros(len(edges.weights))
-        self.cycles = Cycles(np.zeros(1, dtype=np.int64), np.zeros(0, dtype=np.int64))
+        self.cycles = Cycles.none()
         self.amounts = np.zeros(0)
 
     def advance(self, accuracy: float) -> None:
@@ -50,6 +43,9 @@ class CyclePacking:
         distinct = np.unique(
             np.add.reduceat(self._keys[cycles.edges], cycles.starts[:-1]), return_index=True
         )[1]
+        # Cycles of one length in a row make the sweep's loops predictable.
+        distinct = distinct[np.argsort(cycles.lengths[distinct].astype(np.int16), kind="stable")]
+        self._budget.report(MESSAGE)
         self.cycles, self.amounts = cycles.take(distinct), amounts[distinct]
         self._sweep()
 
@@ -66,6 +62,8 @@ class CyclePacking:
             _ascend(cycles.starts, cycles.edges, yields, steps, self.amounts, pushed, sweeps)
             drift, self.errors = pushed - self.errors, np.maximum(pushed, 0.0)
             self._budget.report(MESSAGE)
+            if self._budget.expired:
+                return
 
 
 @kernel

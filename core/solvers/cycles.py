@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -22,6 +23,10 @@ class Cycles:
     @classmethod
     def from_lengths(cls, lengths: IntArray, edges: IntArray) -> Cycles:
         return cls(np.concatenate([[0], np.cumsum(lengths)]).astype(np.int64), edges)
+
+    @classmethod
+    def none(cls) -> Cycles:
+        return cls(np.zeros(1, dtype=np.int64), np.zeros(0, dtype=np.int64))
 
     @property
     def lengths(self) -> IntArray:
@@ -44,6 +49,12 @@ class Cycles:
         """For each edge, the total amount of the cycles through it."""
         return np.bincount(self.edges, np.repeat(amounts, self.lengths), edge_count).astype(np.float64)
 
+    def packing_bound(self, amounts: FloatArray, weights: FloatArray) -> float:
+        """What any amounts prove: their sum, less the load that the edges cannot carry, less the round-off."""
+        amounts = np.maximum(amounts, 0.0)
+        overload = np.maximum(self.loads(amounts, len(weights)) - weights, 0.0)
+        return max(0.0, float(amounts.sum() * (1 - 1e-11) - overload.sum()))
+
 
 class SignedEdges:
     """The pairs with a weight. An edge's *error* is x_uv if it is positive, and 1 − x_uv if it is negative."""
@@ -56,6 +67,12 @@ class SignedEdges:
         self._numbers[self.first, self.second] = self._numbers[self.second, self.first] = np.arange(
             len(signed)
         )
+
+    @cached_property
+    def connectedness(self) -> FloatArray:
+        """For each edge, the product of its ends' degrees."""
+        degrees = np.bincount(np.concatenate([self.first, self.second])).astype(np.float64)
+        return degrees[self.first] * degrees[self.second]
 
     def errors(self, distances: FloatArray) -> FloatArray:
         along = distances[self.first, self.second]
@@ -99,12 +116,19 @@ class SignedEdges:
 def _floyd_warshall(distances: FloatArray, hops: IntArray) -> None:
     """Shorten every distance that can get below 1. `hops[u, v]` is the vertex after u on the way to v."""
     for middle in range(len(distances)):
-        onward = distances[middle]
         for start in range(len(distances)):
-            row, next_hops = distances[start], hops[start]
-            lead, hop = row[middle], next_hops[middle]
+            lead, hop = distances[start, middle], hops[start, middle]
             if lead < 1 and start != middle:
-                for end in range(len(row)):
-                    shorter = lead + onward[end] < row[end]
-                    next_hops[end] = hop if shorter else next_hops[end]
-                    row[end] = min(row[end], lead + onward[end])
+                _shorten(distances[start], hops[start], distances[middle], lead, hop)
+
+
+@kernel
+def _shorten(row: FloatArray, hops: IntArray, onward: FloatArray, lead: float, hop: int) -> None:
+    """Late in the algorithm few rows change, and the test for that is far cheaper than the update."""
+    shorter = 0
+    for end in range(len(row)):
+        shorter += lead + onward[end] < row[end]
+    if shorter:
+        for end in range(len(row)):
+            if lead + onward[end] < row[end]:
+                row[end], hops[end] = lead + onward[end], hop

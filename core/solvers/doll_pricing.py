@@ -205,7 +205,8 @@ def _cover(
         profits[depth + 1] = profits[depth] + margins[depth, chosen]
         depth += 1
         members[depth] = undecided[depth] = chosen
-        if profits[depth] > 0:
+        # The rises are rounded quotients, so once may leave a few ticks.
+        while profits[depth] > 0:
             work -= 4 * depth * depth
             inside = members[1 : depth + 1]
             missed = _share_out(weights, targets, dolls[level + 1], inside, profits[depth], rises)

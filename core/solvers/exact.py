@@ -1,5 +1,6 @@
 """The optimum, with a proof."""
 
+import itertools
 import math
 import threading
 import time
@@ -10,7 +11,7 @@ from numbers import Real
 import numpy as np
 
 from pwcc.core.arrays import FloatArray, IntArray
-from pwcc.core.budget import Budget, Progress, ProgressCallback
+from pwcc.core.budget import Budget, ProgressCallback
 from pwcc.core.errors import InputError
 from pwcc.core.instance import Instance
 from pwcc.core.partition import Partition
@@ -85,10 +86,6 @@ def _check_arguments(instance: object, time_limit: object, progress: object, sta
         raise InputError(f"start has {len(start.labels)} vertices, but the instance has {instance.n}.")
 
 
-class _Stopped(Exception):
-    """Unwinds a worker thread once the calling thread has left."""
-
-
 class _Attempt:
     """The reduced instance, with a proof under way for each of its independent parts."""
 
@@ -132,20 +129,27 @@ class _Attempt:
                 cost = disagreement(signed, self.partition.labels)
                 budget.report("Proving the optimum", cost=cost, lower_bound=min(cost, self.bound))
 
-        with ThreadPoolExecutor(THREADS + 1, "pwcc-exact") as pool:
+        with ThreadPoolExecutor(THREADS + 2, "pwcc-exact") as pool:
             try:
-                searching = pool.submit(self._search)
+                aids = [pool.submit(self._search), pool.submit(self._bound_by_triangles)]
                 while not budget.expired and (unproven := [p for p in self._proofs if not p.finished]):
                     # A hard part must not starve the later ones. It gets their unused time in the next pass.
                     for left, proof in zip(range(len(unproven), 0, -1), unproven, strict=True):
-                        proof.work(pool, Budget(budget.remaining / left, self._raise_if_stopped), heartbeat)
+                        proof.work(pool, budget.remaining / left, heartbeat)
             finally:
                 self._stop.set()
-        searching.result()
+                for proof in self._proofs:
+                    proof.stop()
+        for aid in aids:
+            aid.result()
 
-    def _raise_if_stopped(self, _: Progress) -> None:
-        if self._stop.is_set():
-            raise _Stopped
+    def _bound_by_triangles(self) -> None:
+        self._stop.wait(5 * _HEAD_START)
+        for step, proof in itertools.product(
+            (Proof.bound_by_triangles, Proof.branch_on_triangles), self._proofs
+        ):
+            if not proof.finished and not self._stop.is_set():
+                step(proof)
 
     def _search(self) -> None:
         """Look for better clusterings, and leave the cores to the proofs more and more as none turn up."""

@@ -20,9 +20,13 @@ class Simplex:
         self._model.setOptionValue("presolve", "off")
         self._model.setOptionValue("primal_feasibility_tolerance", 1e-10)
         self._model.setOptionValue("dual_feasibility_tolerance", 1e-8)
-        count = len(costs)
-        self._model.addVars(count, np.zeros(count), np.full(count, np.inf))
-        self._model.changeColsCost(count, np.arange(count, dtype=np.int32), costs / self._unit)
+        # Dual simplex after new rows, primal after new costs.
+        self._model.setOptionValue("simplex_strategy", 0)
+        self._model.addVars(len(costs), np.zeros(len(costs)), np.full(len(costs), np.inf))
+        self.change_costs(costs)
+
+    def change_costs(self, costs: FloatArray) -> None:
+        self._model.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs / self._unit)
 
     def add_rows(self, starts: IntArray, columns: IntArray, at_most: float) -> None:
         """Row r keeps the sum of `columns[starts[r] : starts[r + 1]]` between 1 and `at_most`."""

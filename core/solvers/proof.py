@@ -1,43 +1,86 @@
-"""The search tree of one independent part, worked on by several threads."""
+"""The proof for one independent part: a search tree that several threads work on."""
 
+import contextlib
+import math
+import threading
+from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 
-from pwcc.core.budget import Budget
+import numpy as np
+
+from pwcc.core.budget import Budget, Progress
+from pwcc.core.partition import Partition
 from pwcc.core.solvers.branch_and_cut import ListedNode
 from pwcc.core.solvers.branch_and_price import THREADS, PricedNode
+from pwcc.core.solvers.cycle_branching import rising_bounds
 from pwcc.core.solvers.incumbent import Incumbent
-
-from collections.abc import Callable
+from pwcc.core.solvers.triangle_lp import solve_triangle_lp
 
 Node = PricedNode | ListedNode
 
+_SPARSE_DEGREE = 20
+
+
+class _Stopped(Exception):
+    """Unwinds a worker thread whose result is no longer wanted."""
+
 
 class Proof:
-    """Every clustering that costs less than the incumbent's goal, or one as good, lies in an open node."""
+    """If any clustering costs less than the incumbent's goal, then an optimal one lies in an open node."""
 
     def __init__(self, incumbent: Incumbent) -> None:
         self.incumbent = incumbent
         self._open: list[Node] = [PricedNode.root(incumbent)]
         self._running: dict[Future[list[PricedNode] | list[ListedNode]], Node] = {}
+        self._triangle_bound = 0.0
+        self._stopped = threading.Event()
+        self.finished = False
 
     @property
     def bound(self) -> float:
-        """A proven lower bound on the part's optimum, in ticks."""
-        bounds = [node.bound for node in (*self._open, *self._running.values())]
-        return self.incumbent.scaled.round_up(min([self.incumbent.goal(), *bounds]))
+        """A proven lower bound on the part's optimum, in ticks. Only the thread that calls `work` may ask."""
+        in_tree = min((node.bound for node in (*self._open, *self._running.values())), default=math.inf)
+        return self.incumbent.scaled.round_up(min(self.incumbent.goal(), max(in_tree, self._triangle_bound)))
 
-    @property
-    def finished(self) -> bool:
-        return not self._open and not self._running
-
-    def work(self, pool: Executor, budget: Budget, heartbeat: Callable[[], None]) -> None:
-        """Expand nodes, depth first, until none is left or time is up. `budget` is used by other threads."""
-        while self._running or (self._open and not budget.expired):
+    def work(self, pool: Executor, seconds: float, heartbeat: Callable[[], None]) -> None:
+        """Expand nodes in the pool, depth first, until the proof is finished or the time is up."""
+        budget = Budget(seconds, self._raise_if_stopped)
+        while self.bound < self.incumbent.goal():
             while self._open and len(self._running) < THREADS and not budget.expired:
                 node = self._open.pop()
-                if node.bound < self.incumbent.goal():
-                    self._running[pool.submit(node.expand, self.incumbent, budget)] = node
+                self._running[pool.submit(node.expand, self.incumbent, budget)] = node
+            if not self._running:
+                return
             for future in wait(self._running, 0.05, FIRST_COMPLETED).done:
                 self._open.extend(future.result())
                 del self._running[future]
             heartbeat()
+        self.finished = True
+        self.stop()
+
+    def bound_by_triangles(self) -> None:
+        """Solve the triangle LP, which gives a first bound long before the cluster LP on a large part."""
+        with contextlib.suppress(_Stopped):
+            weights, start = self.incumbent.scaled.weights, Partition(self.incumbent.labels)
+            solved = solve_triangle_lp(weights, Budget(progress=self._note_bound), start=start)
+            self._triangle_bound = max(self._triangle_bound, solved.lower_bound)
+
+    def branch_on_triangles(self) -> None:
+        """Raise that bound by branching, until the proof is finished or stopped, if the part is sparse."""
+        weights = self.incumbent.scaled.weights
+        if np.count_nonzero(weights) <= len(weights) * min(_SPARSE_DEGREE, len(weights) / 3):
+            with contextlib.suppress(_Stopped):
+                for bound in rising_bounds(self.incumbent, Budget(progress=self._raise_if_stopped)):
+                    self._note_bound(Progress("", lower_bound=bound))
+
+    def _note_bound(self, progress: Progress) -> None:
+        self._triangle_bound = max(self._triangle_bound, progress.lower_bound or 0.0)
+        self._raise_if_stopped(progress)
+
+    def stop(self) -> None:
+        """Make every worker leave at its next report."""
+        self._stopped.set()
+
+    def _raise_if_stopped(self, _: Progress) -> None:
+        if self._stopped.is_set():
+            raise _Stopped

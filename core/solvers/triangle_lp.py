@@ -4,7 +4,6 @@ Any errors on the positive pairs give feasible distances, by shortest paths, and
 cycles gives a bound. So the result rests on those two meeting, and on no solver's status.
 """
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,11 +11,11 @@ import numpy as np
 from pwcc.core.arrays import FloatArray, frozen
 from pwcc.core.budget import Budget
 from pwcc.core.partition import Partition
-from pwcc.core.solvers.cycle_packing import MESSAGE, CyclePacking, packing_bound
-from pwcc.core.solvers.cycles import Cycles, SignedEdges
-from pwcc.core.solvers.highs import Simplex
+from pwcc.core.solvers.cycle_packing import MESSAGE, CyclePacking
+from pwcc.core.solvers.cycle_simplex import CycleSimplex
+from pwcc.core.solvers.cycles import SignedEdges
 from pwcc.core.solvers.local_search import quick_clustering
-from pwcc.core.solvers.scaling import TOLERANCE, disagreement, rescale
+from pwcc.core.solvers.scaling import TOLERANCE, Scaled, disagreement, rescale
 
 # Where the simplex method would be slow, a solution this close to its bound counts as optimal.
 LOOSE_TOLERANCE = 1e-6
@@ -42,7 +41,7 @@ def solve_triangle_lp(signed: FloatArray, budget: Budget, *, start: Partition | 
     # A fractional solution can afford part of a capped pair. If it does, the cap must be higher.
     for headroom in (2, 64, 2**20):
         scaled = rescale(signed, headroom * cost)
-        bracket = _Bracket(SignedEdges(scaled.weights), clustering)
+        bracket = _Bracket(scaled, clustering)
         bracket.close(budget)
         bound = max(bound, bracket.lower * scaled.tick)
         value = float(
@@ -59,8 +58,8 @@ def solve_triangle_lp(signed: FloatArray, budget: Budget, *, start: Partition | 
 class _Bracket:
     """The best feasible distances and the best bound so far, in ticks."""
 
-    def __init__(self, edges: SignedEdges, distances: FloatArray) -> None:
-        self._edges = edges
+    def __init__(self, scaled: Scaled, distances: FloatArray) -> None:
+        self._edges, self._tick = SignedEdges(scaled.weights), scaled.tick
         self.distances = distances
         self._upper, self.lower = self._cost(distances), 0.0
 
@@ -73,35 +72,25 @@ class _Bracket:
         for rounds in range(_MAX_ROUNDS):
             if self._gap <= TOLERANCE / 4 or budget.expired:
                 return
-            if rounds >= _QUICK_ROUNDS and np.count_nonzero(packing.amounts) <= _SIMPLEX_CYCLES:
+            small = np.count_nonzero(packing.amounts) <= _SIMPLEX_CYCLES
+            if small and rounds >= _QUICK_ROUNDS:
                 break
-            if rounds >= _QUICK_ROUNDS and self._gap <= LOOSE_TOLERANCE:
+            if not small and rounds >= _QUICK_ROUNDS // 2 and self._gap <= LOOSE_TOLERANCE:
                 return
             packing.advance(self._gap)
-            self.lower = max(self.lower, packing_bound(self._edges, packing.cycles, packing.amounts))
+            self.lower = max(self.lower, packing.cycles.packing_bound(packing.amounts, self._edges.weights))
             # Optimal solutions are mostly half-integral, and rounding reaches them long before the iteration.
             self._offer(np.rint(2 * packing.errors) / 2, budget)
             self._offer(packing.errors, budget)
-        self._finish_by_simplex(packing.cycles.take(np.flatnonzero(packing.amounts)), budget)
-
-    def _finish_by_simplex(self, cycles: Cycles, budget: Budget) -> None:
-        simplex, fresh = Simplex(self._edges.weights, self._upper), cycles
-        detours = np.full(len(self._edges.weights), 1e-11)
-        while not budget.expired:
-            simplex.add_rows(fresh.starts, fresh.edges, math.inf)
-            if (solution := simplex.solve(budget, MESSAGE)) is None:
-                return
-            errors = np.maximum(solution[0], 0.0)
-            self.lower = max(self.lower, packing_bound(self._edges, cycles, solution[1]))
-            self._offer(errors, budget)
-            # The margin exceeds the simplex method's tolerance, so no cycle comes twice.
-            fresh = self._edges.violated(errors + 2e-10 * ~self._edges.positive, detours)
-            if self._gap <= TOLERANCE / 4 or not len(fresh):
-                return
-            cycles += fresh
+        simplex = CycleSimplex(self._edges, packing.cycles.take(np.flatnonzero(packing.amounts)), self._upper)
+        errors, bound = simplex.solve(self._edges.weights, self._upper * (1 - TOLERANCE / 4), budget)
+        self.lower = max(self.lower, bound)
+        self._offer(errors, budget)
 
     def _offer(self, errors: FloatArray, budget: Budget) -> None:
-        budget.report(MESSAGE)
+        if budget.expired or self._gap <= TOLERANCE / 4:
+            return
+        budget.report(MESSAGE, lower_bound=self.lower * self._tick)
         distances = self._edges.metric(errors)
         if (cost := self._cost(distances)) < self._upper * (1 - 1e-12):
             self.distances, self._upper = distances, cost

@@ -1,0 +1,40 @@
+"""The triangle LP over conflicted cycles by the simplex method, for when the cycles are few."""
+
+import math
+
+import numpy as np
+
+from pwcc.core.arrays import FloatArray
+from pwcc.core.budget import Budget
+from pwcc.core.solvers.cycle_packing import MESSAGE
+from pwcc.core.solvers.cycles import Cycles, SignedEdges
+from pwcc.core.solvers.highs import Simplex
+
+
+class CycleSimplex:
+    """Adds violated cycles as rows, and keeps rows and basis from one solve to the next."""
+
+    def __init__(self, edges: SignedEdges, cycles: Cycles, scale: float) -> None:
+        """`scale` is the rough size of the optimal value."""
+        self._edges, self._cycles = edges, cycles
+        self._simplex = Simplex(edges.weights, scale)
+        self._simplex.add_rows(cycles.starts, cycles.edges, math.inf)
+
+    def solve(self, weights: FloatArray, enough: float, budget: Budget) -> tuple[FloatArray, float]:
+        """The errors and a proven bound under these edge weights. It stops early at a bound of `enough`."""
+        self._simplex.change_costs(weights)
+        errors, bound = np.zeros(len(weights)), 0.0
+        while not budget.expired and (solution := self._simplex.solve(budget, MESSAGE)) is not None:
+            errors = np.maximum(solution[0], 0.0)
+            bound = max(bound, self._cycles.packing_bound(solution[1], weights))
+            if bound >= enough:
+                break
+            # The margin exceeds the simplex method's tolerance, so no cycle comes twice.
+            padded = errors + 2e-10 * ~self._edges.positive
+            fresh = self._edges.violated(padded, np.full(len(weights), 1e-11))
+            if not len(fresh):
+                break
+            budget.report(MESSAGE)
+            self._simplex.add_rows(fresh.starts, fresh.edges, math.inf)
+            self._cycles += fresh
+        return errors, bound
