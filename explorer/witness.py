@@ -1,14 +1,14 @@
-"""The optimum and the witness of the current run, computed once and shared between pages."""
+"""The optimum, the witness and the checks of the current run, computed once and shared between pages."""
 
 from pwcc.core import ExactResult
 from pwcc.core.budget import Budget
+from pwcc.core.checks import Check
+from pwcc.core.checks.evidence import Evidence
 from pwcc.core.checks.optimum import find_optimum
+from pwcc.core.checks.suite import SEARCH_SECONDS, check_evidence
 from pwcc.core.checks.witness import Witness, accuracy_and_alpha, build_witness
 from pwcc.explorer import state
 from pwcc.explorer.cache import remember
-
-# A page waits no longer than this for each search. A proof that the run already holds needs no search.
-SEARCH_SECONDS = 4.0
 
 
 def _seconds() -> float:
@@ -18,7 +18,7 @@ def _seconds() -> float:
 def current_optimum() -> ExactResult:
     """OPT with an optimal clustering or, where `optimal` is false, proven bounds on it."""
     run = state.run()
-    if run.optimal:
+    if run.optimal or run.exact is not None:
         return find_optimum(run, Budget())
     with state.progress() as show:
         found = remember(
@@ -47,3 +47,13 @@ def current_witness() -> Witness | None:
     )
     with state.progress() as show:
         return remember("witness", key, lambda: build_witness(run, Budget(_seconds(), show), optimum))
+
+
+def current_checks() -> tuple[Check, ...]:
+    """The paper's statements, measured on the current run."""
+    run, optimum, witness = state.run(), current_optimum(), current_witness()
+    key = state.run_key(), optimum.partition, optimum.lower_bound, witness
+    with state.progress() as show:
+        return remember(
+            "checks", key, lambda: check_evidence(Evidence(run, optimum, witness, Budget(_seconds(), show)))
+        )

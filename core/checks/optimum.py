@@ -23,6 +23,8 @@ def find_optimum(run: Run, budget: Budget) -> ExactResult:
     """An optimal clustering of the run's instance; if time runs out, proven bounds on OPT from both sides."""
     if run.optimal:
         return ExactResult(run.best, run.cost, run.cost, True, 0.0)
+    if run.exact is not None:  # The run has had its search, and a second one would only repeat it.
+        return ExactResult(run.best, run.cost, run.lower_bound, False, 0.0)
     found = solve_within(run.instance, run.best, budget)
     bound = found.cost if found.optimal else min(found.cost, max(found.lower_bound, run.lower_bound))
     return ExactResult(found.partition, found.cost, bound, found.optimal, found.seconds)

@@ -36,11 +36,7 @@ class SamplerLaw:
 
     def pair_chances(self, opening: Opening | None = None) -> FloatArray:
         """Pr[both atoms are in C], given the opening if there is one. The diagonal is Pr[the atom is in C]."""
-        weights = self._overall if opening is None else self.stopping[opening.row]
-        inclusion, weights = self.inclusion[weights > 0], weights[weights > 0]
-        chances: FloatArray = (inclusion.T * weights) @ inclusion
-        np.fill_diagonal(chances, weights @ inclusion)
-        return chances
+        return _after_coins(self.inclusion, self._overall if opening is None else self.stopping[opening.row])
 
     @property
     def _overall(self) -> FloatArray:
@@ -56,20 +52,48 @@ def pair_chances(moments: Moments, atoms: Partition, order: int | None, budget: 
 
 def sampler_law(moments: Moments, atoms: Partition, order: int | None, budget: Budget) -> SamplerLaw | None:
     """The law at order r (`None`: seeds without end). `None` if the states are too many or time runs out."""
-    chain, rows, openings = SeedChain(moments, atoms), dict[int, int](), []
+    chain = SeedChain(moments, atoms)
+    openings, rows = list_openings(chain, moments, atoms)
+    times = None if order is None else order - 2
+    transition = _explore(chain, rows, atoms, times, budget)
+    if transition is None:
+        return None
+    first = np.zeros((len(rows), len(chain.inclusion)))
+    first[np.arange(len(rows)), rows] = 1
+    stopping = _average_over_time(first, transition, ~np.array(chain.settled), times, budget)
+    return None if stopping is None else SamplerLaw(tuple(openings), stopping, np.array(chain.inclusion))
+
+
+def list_openings(chain: SeedChain, moments: Moments, atoms: Partition) -> tuple[list[Opening], list[int]]:
+    """Every size and first seed that can occur, and the chain's state for each `Opening.row`."""
+    rows: dict[int, int] = {}
+    openings = []
     for size in np.flatnonzero(moments.size_mass).tolist():
         start, share = chain.start(size), moments.size_mass[size] / moments.total_mass
         for atom, chance in _next_atoms(chain, start, atoms):
             row = rows.setdefault(chain.after(start, atom), len(rows))
             openings.append(Opening(size, atom, float(share * chance), row))
-    times = None if order is None else order - 2
-    transition = _explore(chain, list(rows), atoms, times, budget)
-    if transition is None:
-        return None
-    first = np.zeros((len(rows), len(chain.inclusion)))
-    first[np.arange(len(rows)), list(rows)] = 1
-    stopping = _average_over_time(first, transition, ~np.array(chain.settled), times, budget)
-    return None if stopping is None else SamplerLaw(tuple(openings), stopping, np.array(chain.inclusion))
+    return openings, list(rows)
+
+
+def sampled_pair_chances(
+    chain: SeedChain, state: int, order: int | None, draws: int, rng: np.random.Generator
+) -> FloatArray:
+    """An estimate of `SamplerLaw.pair_chances` given an opening's state: the seeds are drawn, the coins are not."""
+    states = np.full(draws, state)
+    left = np.full(draws, np.inf) if order is None else rng.integers(order - 2, size=draws)
+    while (active := np.flatnonzero((left > 0) & ~np.array(chain.settled)[states])).size:
+        states[active], left = chain.step(states[active], rng)[1], left - 1
+    return _after_coins(
+        np.array(chain.inclusion), np.bincount(states, minlength=len(chain.inclusion)) / draws
+    )
+
+
+def _after_coins(inclusion: FloatArray, weights: FloatArray) -> FloatArray:
+    inclusion, weights = inclusion[weights > 0], weights[weights > 0]
+    chances: FloatArray = (inclusion.T * weights) @ inclusion
+    np.fill_diagonal(chances, weights @ inclusion)
+    return chances
 
 
 def _next_atoms(chain: SeedChain, state: int, atoms: Partition) -> list[tuple[int, float]]:

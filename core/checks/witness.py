@@ -181,6 +181,22 @@ class LocalWalk:
         """q_A in row A: where the walk from A is after the plain step and `steps` lazy ones."""
         return self.transition @ np.linalg.matrix_power(self.lazy, steps)
 
+    def gamma(self, steps: int) -> FloatArray:
+        """Γ of §3.5, computed as if the cluster were the whole graph."""
+        half = self.degree[:, None] * self.distribution(steps) / np.sqrt(self.degree)
+        return np.asarray(half @ half.T)
+
+    def slowest_mode(self) -> tuple[float, FloatArray]:
+        """The lazy walk's second largest eigenvalue, and its eigenvector."""
+        root = np.sqrt(self.degree)
+        values, vectors = np.linalg.eigh(self.positive / root / root[:, None])
+        return max(0.0, round((1 + values[-2]) / 2, 14)), vectors[:, -2] / root
+
+    def distance(self, steps: int) -> FloatArray:
+        """The last row of `distances`, by repeated squaring."""
+        gap = (self.transition - self.stationary) @ np.linalg.matrix_power(self.lazy - self.stationary, steps)
+        return np.asarray((gap**2 / self.stationary).sum(axis=1))
+
     def distances(self, steps: int) -> FloatArray:
         """‖q_A − π_C‖² in the π_C⁻¹ norm: a row for each of 0, …, `steps` lazy steps, a column for each A."""
         lazy, stationary = self.lazy, self.stationary

@@ -1,0 +1,164 @@
+"""What the checks share: the run, what is known of its optimum, and which assumptions it meets."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from pwcc.core import constants
+from pwcc.core.budget import Budget
+from pwcc.core.checks.glossary import explain
+from pwcc.core.checks.measuring import ROUND_OFF, Assumption
+from pwcc.core.checks.results import Case, Check, Comparison
+from pwcc.core.checks.sampler_law import SamplerLaw, sampler_law
+from pwcc.core.checks.witness import LocalWalk, Witness, accuracy_and_alpha, local_walk
+from pwcc.core.parameters import PAPER_WALK_LENGTH
+from pwcc.core.run import Run
+from pwcc.core.solvers.exact import ExactResult
+from pwcc.core.text import count, number, power_of_ten
+from pwcc.core.wording import printable
+
+_NAMES_SHOWN = 4
+_LONGEST_NAME = 30
+
+
+@dataclass(frozen=True, eq=False)
+class Evidence:
+    """`budget` carries the progress callback, and limits only the work on the sampler's exact law."""
+
+    run: Run
+    optimum: ExactResult
+    witness: Witness | None
+    budget: Budget
+
+    @property
+    def accuracy(self) -> float:
+        return accuracy_and_alpha(self.run)[0]
+
+    @property
+    def alpha(self) -> float:
+        return accuracy_and_alpha(self.run)[1]
+
+    def times_optimum(self, factor: float) -> tuple[float, float]:
+        """Bounds on `factor` · OPT, which are equal where OPT is known."""
+        lower = self.optimum.cost if self.optimum.optimal else self.optimum.lower_bound
+        return factor * lower, factor * self.optimum.cost
+
+    @cached_property
+    def cost_floor(self) -> float:
+        """A cost this small is round-off."""
+        return 1e-13 * float(self.run.instance.weights.sum())
+
+    @cached_property
+    def walks(self) -> tuple[LocalWalk, ...]:
+        """The walk in each witness cluster of two or more atoms."""
+        clusters = self.witness.walked_clusters if self.witness else ()
+        return tuple(local_walk(self.run, cluster) for cluster in clusters)
+
+    @cached_property
+    def law(self) -> SamplerLaw | None:
+        run = self.run
+        return sampler_law(run.relaxation.moments, run.atoms.partition, run.coverage.plan.order, self.budget)
+
+    # Assumptions
+
+    @property
+    def pseudometric(self) -> Assumption:
+        return Assumption(self.run.instance.pseudometric, "the weights are no pseudometric")
+
+    @property
+    def small_beta(self) -> Assumption:
+        proven = constants.PROVEN_BETA
+        return Assumption(self.run.parameters.beta <= proven, f"β is above {proven:.6f}")
+
+    @property
+    def good_start(self) -> Assumption:
+        """The initialisation event."""
+        met = self._within(self.run.initial.cost, constants.RHO)
+        return Assumption(met, "the start C⁰ costs more than 20/3 · OPT")
+
+    @property
+    def cheap_atoms(self) -> Assumption:
+        """Lemma 3.1's conclusion at the α in force, which is all that later proofs take from a good start."""
+        return Assumption(self._within(self.run.atoms.cost, self.alpha), "the atoms cost more than α · OPT")
+
+    @property
+    def regular(self) -> Assumption:
+        proven = self.witness is None or self.witness.regular
+        return Assumption(True if proven else None, "a cut of the witness breaks (R1)")
+
+    @property
+    def long_walk(self) -> Assumption:
+        steps = self.run.walk.steps
+        return Assumption(steps >= PAPER_WALK_LENGTH, f"t is {steps}, not {PAPER_WALK_LENGTH} or more")
+
+    @property
+    def paper_kappa(self) -> Assumption:
+        parameters = self.run.parameters
+        met = parameters.constants == "paper" and parameters.kappa is None
+        return Assumption(met, f"κ is {power_of_ten(self.run.admissible.log10_kappa)}, not the paper's")
+
+    @property
+    def paper_order(self) -> Assumption:
+        order = self.run.coverage.plan.order
+        return Assumption(order is None, f"r is {number(order or 0)}, not the paper's")
+
+    @property
+    def optimal_lp(self) -> Assumption:
+        return Assumption(self.run.relaxation.optimal, "the LP was not solved to optimality")
+
+    @property
+    def has_solution(self) -> Assumption:
+        aborts = count(self.run.coverage.aborts, "time")
+        return Assumption(
+            self.run.coverage.solution is not None, f"Algorithm 3 aborted {aborts} and gave no z"
+        )
+
+    @property
+    def near_optimal_witness(self) -> list[Assumption]:
+        """All that the cost bound of Lemma 3.5 needs."""
+        return [self.pseudometric, self.small_beta, self.cheap_atoms]
+
+    @property
+    def near_optimal_lp(self) -> list[Assumption]:
+        """All that Lemma 4.1 needs."""
+        return [*self.near_optimal_witness, self.long_walk, self.paper_kappa, self.optimal_lp]
+
+    def _within(self, cost: float, factor: float) -> bool | None:
+        least, most = self.times_optimum(factor * (1 + ROUND_OFF))
+        return True if cost <= least else False if cost > most else None
+
+    # Wording
+
+    def members(self, atoms: Iterable[int]) -> list[int]:
+        """The vertices of some atoms."""
+        return [int(v) for v in np.flatnonzero(np.isin(self.run.atoms.partition.labels, list(atoms)))]
+
+    def case(self, remark: str = "", /, **sets: Iterable[int]) -> Case:
+        """A case from the vertices behind each letter. The first two that do not overlap give its selection."""
+        named = tuple((letter, tuple(map(int, vertices))) for letter, vertices in sets.items())
+        texts = [f"{letter} = {self._listed(vertices)}" for letter, vertices in named]
+        selection: list[int] = []
+        for _, vertices in named:
+            if set(vertices).isdisjoint(selection):
+                selection += vertices[:1]
+        return Case(", ".join(filter(None, [*texts, remark])), named, tuple(selection[:2]))
+
+    def atom_case(self, remark: str = "", /, **sets: Iterable[int]) -> Case:
+        """`case` for sets of atoms."""
+        return self.case(remark, **{letter: self.members(atoms) for letter, atoms in sets.items()})
+
+    def _listed(self, vertices: Sequence[int]) -> str:
+        names = [printable(self.run.instance.names[vertex]) for vertex in vertices[:_NAMES_SHOWN]]
+        text = ", ".join(name if len(name) <= _LONGEST_NAME else f"{name[:_LONGEST_NAME]}…" for name in names)
+        more = f" and {len(vertices) - _NAMES_SHOWN} more" if len(vertices) > _NAMES_SHOWN else ""
+        return text if len(vertices) == 1 else f"{{{text}{more}}}"
+
+    def check(
+        self, name: str, title: str, meaning: str, comparisons: Sequence[Comparison], symbols: str
+    ) -> Check:
+        """A finished check. `symbols` names entries of the glossary, with spaces between them."""
+        key = name.lower().translate(str.maketrans(" ", "-", "(),"))
+        explained = explain(symbols.split(), self.run, self.optimum)
+        return Check(key, name, title, meaning, tuple(comparisons), explained)

@@ -1,0 +1,75 @@
+"""The words of the proof page. The HTML has every text escaped."""
+
+import html
+import re
+
+from pwcc.core import ExactResult
+from pwcc.core.checks import Check, Comparison
+from pwcc.core.checks.witness import Witness
+from pwcc.core.text import count, number
+
+_ROLES = {
+    "stated": "As the paper states it",
+    "adapted": "What its proof gives for this run",
+    "supporting": "A step on the way, or a test of the program",
+}
+
+
+def witness_sentence(witness: Witness | None, optimum: ExactResult) -> str:
+    if witness is None and optimum.optimal:
+        return "There is no witness: time ran out in the search for the best clustering that splits no atom."
+    if witness is None:
+        return (
+            "There is no witness: it is built from a true optimum, and time ran out with OPT between "
+            f"{number(optimum.lower_bound)} and {number(optimum.cost)}. “Prove the optimum” searches for longer."
+        )
+    start = f"an optimum of cost {number(witness.optimum_cost, 4)}"
+    if witness.optimum != witness.respecting:
+        start = (
+            f"the best clustering that splits no atom, of cost {number(witness.respecting_cost, 4)} against "
+            f"OPT = {number(witness.optimum_cost, 4)}"
+        )
+    made = f"{start}, which needed no splitting"
+    if witness.splits:
+        made = f"{start}, after {count(len(witness.splits), 'split')}, and costs {number(witness.cost, 4)}"
+    doubt = "" if witness.regular else " Time ran out before every cut was proven strong."
+    return (
+        "The proof follows one good clustering, the witness, which the algorithm never sees. "
+        f"Here it is {made}.{doubt}"
+    )
+
+
+def _typeset(formula: str) -> str:
+    """A formula with the subscripts that plain text lacks."""
+    return re.sub(r"\b(?:(d)(C)|(q)([AB])|(E)(adm))\b", r"\1\3\5<sub>\2\4\6</sub>", html.escape(formula))
+
+
+def sides_html(comparison: Comparison) -> str:
+    """A formula above its measured sides. A long one breaks before its relation."""
+    left, relation, right = comparison.formula.partition(f" {comparison.relation} ")
+    halves = (
+        f'<span style="display: inline-block">{_typeset(half)}</span>' for half in (left, relation + right)
+    )
+    return (
+        '<div style="padding: 0.3rem 0.7rem; border-radius: 0.4rem; background: rgba(138, 145, 156, 0.12)">'
+        f'<p class="pwcc-body">{" ".join(halves)}</p>'
+        f'<p class="pwcc-body"><b>{html.escape(comparison.sides)}</b></p></div>'
+    )
+
+
+def comparisons_html(check: Check) -> str:
+    """Every formula of a statement with its sides, verdict, tightest case and scope."""
+    items = []
+    for place, each in enumerate(check.comparisons, start=1):
+        tightest = f"Tightest case: {each.tightest.text}." if each.tightest else ""
+        rest = " ".join(filter(None, [each.verdict, tightest, each.scope]))
+        items.append(
+            f"<li><i>{place}. {_ROLES[each.role]}:</i> {_typeset(each.formula)}<br>"
+            f"<b>{html.escape(each.sides)}</b>. {html.escape(rest)}</li>"
+        )
+    return f'<ul class="pwcc-story">{"".join(items)}</ul>'
+
+
+def symbols_html(check: Check) -> str:
+    lines = (f"<b>{_typeset(symbol)}</b>: {_typeset(meaning)}" for symbol, meaning in check.symbols)
+    return f'<p class="pwcc-caption">{"<br>".join(lines)}</p>'
