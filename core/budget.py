@@ -7,14 +7,24 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from pwcc.core.partition import Partition
+from pwcc.core.text import number
+
 
 @dataclass(frozen=True)
 class Progress:
-    """What long work is doing now, with the best cost and the proven bound where it knows them."""
+    """What long work is doing now, with the best cost, its clustering and the proven bound where it knows them."""
 
     message: str
     cost: float | None = None
     lower_bound: float | None = None
+    partition: Partition | None = None
+
+    def __str__(self) -> str:
+        known = {"best cost": self.cost, "lower bound": self.lower_bound}
+        return ", ".join(
+            [self.message, *(f"{name} {number(x)}" for name, x in known.items() if x is not None)]
+        )
 
 
 ProgressCallback = Callable[[Progress], None]
@@ -45,6 +55,13 @@ class Budget:
         """A budget for one step: that fraction of the time that is left."""
         return Budget(self.remaining * fraction, self._progress)
 
-    def report(self, message: str, *, cost: float | None = None, lower_bound: float | None = None) -> None:
+    def report(
+        self,
+        message: str,
+        *,
+        cost: float | None = None,
+        lower_bound: float | None = None,
+        partition: Partition | None = None,
+    ) -> None:
         if self._progress is not None:
-            self._progress(Progress(message, cost, lower_bound))
+            self._progress(Progress(message, cost, lower_bound, partition))

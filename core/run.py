@@ -71,8 +71,15 @@ class Run:
     @property
     def timed_out(self) -> bool:
         """Whether the time limit cut any step short. Such a run may not repeat exactly."""
-        unproven = self.exact is not None and not self.optimal
-        return unproven or not (self.certificate.complete and self.relaxation.optimal)
+        return self._stage_cut_short or self._proof_cut_short
+
+    @property
+    def _stage_cut_short(self) -> bool:
+        return not (self.certificate.complete and self.relaxation.optimal)
+
+    @property
+    def _proof_cut_short(self) -> bool:
+        return self.exact is not None and not self.optimal
 
     @property
     def lost_pairs(self) -> BoolArray:
@@ -115,8 +122,24 @@ class Run:
     @property
     def notes(self) -> tuple[str, ...]:
         """Whatever a reader of the numbers should know about how they came about."""
-        late = f"The time limit of {self.time_limit:g} s cut a step short; this is the best so far."
-        return (late, *self.sampling_notes) if self.timed_out else self.sampling_notes
+        return (*self.time_notes, *self.sampling_notes)
+
+    @property
+    def time_notes(self) -> tuple[str, ...]:
+        notes = []
+        if self._stage_cut_short:
+            outcome = (
+                "the best clustering is proven optimal all the same"
+                if self.optimal
+                else "this is the best so far"
+            )
+            notes.append(f"The time limit of {self.time_limit:g} s cut a step short; {outcome}.")
+        if self.exact is not None and self._proof_cut_short:
+            notes.append(
+                f"The exact search ended without a proof after {self.exact.seconds:.1f} s: OPT is between "
+                f"{number(self.lower_bound)} and {number(self.cost)}."
+            )
+        return tuple(notes)
 
     @property
     def sampling_notes(self) -> tuple[str, ...]:

@@ -1,10 +1,13 @@
 """Above every page: the stages as a strip, the scores, and the button that proves the optimum."""
 
+import time
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
-from pwcc.core import solve_exact
+from pwcc.core import ExactResult, Progress, Run, solve_exact
+from pwcc.core.solvers.certificate import meets_bound
 from pwcc.explorer import narration, state
 from pwcc.explorer.widgets import say
 
@@ -16,11 +19,20 @@ def show_strip(stages: list[Any], current: Any) -> None:
                 st.page_link(page, label=f"**{number}** {page.title}", width="stretch")
 
 
-def _prove() -> None:
-    run = state.run()
-    st.button("Stop")
+def _prove(run: Run) -> None:
+    """Search for a proof. Stop, like any other control, ends the search and keeps what it has reached."""
+    began, keep = time.monotonic(), state.proof_keeper()
+    st.button("Stop", type="primary")
     with state.progress() as show:
-        state.keep_proof(solve_exact(run.instance, time_limit=run.time_limit, progress=show, start=run.best))
+
+        def report(progress: Progress) -> None:
+            best, bound = progress.partition or run.best, max(progress.lower_bound or 0.0, run.lower_bound)
+            cost = run.instance.cost(best)
+            keep(ExactResult(best, cost, bound, meets_bound(cost, bound), time.monotonic() - began))
+            show(progress)
+
+        result = solve_exact(run.instance, time_limit=run.time_limit, progress=report, start=run.best)
+    keep(replace(result, lower_bound=max(result.lower_bound, run.lower_bound)))
     st.rerun()
 
 
@@ -31,6 +43,6 @@ def show_scores() -> None:
         slot = st.empty() if not run.optimal else None
         if slot and slot.button("Prove the optimum", help="Search until the bound meets the best cost."):
             with slot:
-                _prove()
-    if run.timed_out:
-        say(run.notes[0], "notice")
+                _prove(run)
+    if run.time_notes:
+        say(" ".join(run.time_notes), "notice")

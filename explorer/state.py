@@ -1,9 +1,10 @@
 """One browser tab's state: its settings, its instance, and the run that follows from them."""
 
 import time
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -11,7 +12,6 @@ import streamlit as st
 from pwcc.core import ExactResult, Progress, Run
 from pwcc.core.budget import Budget, ProgressCallback
 from pwcc.core.pipeline import prepare, run_stages, with_exact
-from pwcc.core.text import number
 from pwcc.demo_data import DEFAULT_DEMO
 from pwcc.explorer.cache import remember
 from pwcc.explorer.figures.drawing import Cast, Drawing
@@ -160,10 +160,8 @@ def progress() -> Iterator[ProgressCallback]:
         if time.monotonic() < due and not report.message.startswith("Compiling"):
             return
         due, slot = time.monotonic() + _REPORT_INTERVAL, slot or st.empty()
-        known = {"best cost": report.cost, "lower bound": report.lower_bound}
-        figures = [f"{name} {number(value)}" for name, value in known.items() if value is not None]
         with slot:
-            say(" · ".join([report.message, *figures, f"{time.monotonic() - began:.0f} s"]), "busy")
+            say(f"{report} ({time.monotonic() - began:.0f} s)", "busy")
 
     try:
         yield show
@@ -205,12 +203,15 @@ def run_for(other: Settings) -> Run:
     return _solve(demo_source(other), other)
 
 
-def keep_proof(exact: ExactResult) -> None:
-    """Keep an exact search's result for the current instance; every later run of it shows its bound."""
-    proofs = _tab().proofs
-    proofs[current().instance.fingerprint] = exact
-    if len(proofs) > _KEPT_PROOFS:
+def proof_keeper() -> Callable[[ExactResult], None]:
+    """A function that keeps an exact search's state for the current instance, so that every run shows its bound.
+
+    It does not touch the session, which Streamlit answers with an exception once a control has moved.
+    """
+    proofs, fingerprint = _tab().proofs, current().instance.fingerprint
+    while len(proofs) >= _KEPT_PROOFS:
         del proofs[next(iter(proofs))]
+    return partial(proofs.__setitem__, fingerprint)
 
 
 def drawing() -> Drawing:

@@ -19,7 +19,6 @@ from pwcc.core.formats import ReadOptions, read_bytes, read_clustering
 from pwcc.core.formats.decoding import MAX_BYTES
 from pwcc.core.formats.run_file import is_run_file
 from pwcc.core.parameters import Constants, LPMethod
-from pwcc.core.text import number
 from pwcc.demo_data import DEMOS
 from pwcc.explorer.read_options import with_read_options
 from pwcc.explorer.settings import Settings
@@ -37,9 +36,7 @@ def progress() -> Iterator[ProgressCallback]:
 
     def show(report: Progress) -> None:
         nonlocal last
-        known = {"best cost": report.cost, "lower bound": report.lower_bound}
-        figures = [f"{name} {number(value)}" for name, value in known.items() if value is not None]
-        line = ", ".join([report.message, *figures])
+        line = str(report)
         status.update(Text(line))
         if (
             not console.is_terminal
