@@ -10,11 +10,12 @@ from pwcc.core.editing import Draft, plane_points
 from pwcc.core.formats import ReadOptions, read_bytes
 from pwcc.core.formats.options import ChoiceNeeded, describes_points
 from pwcc.core.formats.preview import Preview, preview
+from pwcc.core.formats.run_file import is_run_file
 from pwcc.core.repair import RepairMethod, repair
 from pwcc.explorer import state
 from pwcc.explorer.figures.drawing import Cast
 from pwcc.explorer.settings import OWN
-from pwcc.explorer.source import Source
+from pwcc.explorer.source import Source, saved_source
 
 _EDITED = "The instance has been edited since."
 # Each step back holds a few n × n matrices.
@@ -108,7 +109,7 @@ def undo() -> None:
 def read_upload(name: str, data: bytes, options: ReadOptions) -> None:
     """Make the file the current instance. If it cannot be read, nothing changes but `upload()`."""
     try:
-        reading = read_bytes(data, name, options)
+        found = saved_source(data, name) if is_run_file(data) else read_bytes(data, name, options)
     except InputError as error:
         points = describes_points(options) or (
             isinstance(error, ChoiceNeeded) and error.option == "label_column"
@@ -117,14 +118,17 @@ def read_upload(name: str, data: bytes, options: ReadOptions) -> None:
             name, data, options, preview(data, options, points=points), points, str(error)
         )
         return
-    points = reading.points is not None
-    upload = Upload(
-        name, data, options, preview(data, options, points=points), points, None, reading.assumptions
-    )
-    draft = Draft(reading.instance, reading.points or plane_points(reading.instance))
     _bench().refused = None
-    _advance(Step(Source(reading.instance, name, reading.notes), draft, upload))
     state.select()
+    if isinstance(found, Source):
+        _advance(_step_for(found))
+        return
+    points = found.points is not None
+    upload = Upload(
+        name, data, options, preview(data, options, points=points), points, None, found.assumptions
+    )
+    draft = Draft(found.instance, found.points or plane_points(found.instance))
+    _advance(Step(Source(found.instance, name, found.notes), draft, upload))
 
 
 def upload() -> Upload | None:

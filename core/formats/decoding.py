@@ -31,7 +31,7 @@ _NOT_TEXT = {
         for protocol in range(2, 6)
     },
 }
-_CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x19\ud800-\udfff]")
 _XML_ENCODING = re.compile(rb"\s*<\?xml[^>]{0,100}?encoding\s*=\s*[\"']([\w.-]{1,30})")
 _WORD_BEYOND_ASCII = re.compile(rb"[A-Za-z]{0,30}[\x80-\xff][A-Za-z\x80-\xff]{0,30}")
 _TYPOGRAPHY = "–—‘’‚“”„…€°·´×\xa0"

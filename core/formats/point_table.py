@@ -187,7 +187,7 @@ def _describe(
         context.say(f"A pair is positive up to a distance of {points.threshold:g}.")
     else:
         context.say(
-            f"A pair is positive if one point is among the other's {points.neighbours} nearest, or tied."
+            f"A pair is positive if one is among the other's {count(points.neighbours or 0, 'nearest point')}."
         )
     context.say(
         "The points are named by their row, from 1."

@@ -67,6 +67,10 @@ def parse_numbers(
     what: str = "weight",
 ) -> list[float]:
     """Finite numbers, all under one decimal mark. `usual` settles 1,234 where no other cell does."""
+    if "comma" not in (usual, context.options.decimal) and all(map(_PLAIN.fullmatch, cells)):
+        plain = list(map(float, cells))  # the common case, several times faster
+        if not weight_problem(max(map(abs, plain), default=0)):
+            return plain
     texts = {cell: _tidy(cell) for cell in cells}  # in order of appearance, so the first problem is reported
     mark = context.options.decimal or _decimal_mark(
         texts, lambda cell: place(cells.index(cell)), usual, context

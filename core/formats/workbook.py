@@ -19,6 +19,7 @@ from pwcc.core.wording import quote, some
 
 # A tiny sheet can put one cell in the last column of each of a million rows, and openpyxl fills the gaps.
 _MAX_CELLS = 5_000_000
+_LAST_ROW = 2**20
 
 
 def is_workbook(data: bytes) -> bool:
@@ -95,10 +96,8 @@ def _rows(sheet: Any, context: Context) -> Iterator[Row]:
                 batch.append((number, [_text(cell) for cell in cells]))
         if not batch:
             return
-        if seen > _MAX_CELLS:
-            raise context.error(
-                "", f"the sheet spans over {_MAX_CELLS:,} cells. Copy the data to a new workbook."
-            )
+        if seen > _MAX_CELLS or batch[-1][0] > _LAST_ROW:
+            raise context.error("", "the sheet spans too many cells. Copy the data to a new workbook.")
         yield from make_rows(batch)
 
 

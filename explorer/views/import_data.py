@@ -17,13 +17,17 @@ from pwcc.explorer.widgets import chart, details, say, table
 
 FORMATS = (
     "Pairs as source,target,weight, a matrix or a table of points, in CSV, text or xlsx; also CP-Lib, Pajek, "
-    "UCINET DL, GraphML, GML and node-link JSON. Up to 500 vertices."
+    "UCINET DL, GraphML, GML and node-link JSON."
 )
 REPAIRS: dict[RepairMethod, str] = {"closure": "Repair by shortest paths", "constant": "Repair by a constant"}
 
 
 def show_file() -> None:
-    file_drop("Open a file", "instance", lambda name, data: workbench.read_upload(name, data, ReadOptions()))
+    file_drop(
+        "Open a file of up to 25 MB and 500 vertices",
+        "instance",
+        lambda name, data: workbench.read_upload(name, data, ReadOptions()),
+    )
     if problem := workbench.take_problem():
         say(problem, "error")
     upload, source = workbench.upload(), state.current()
@@ -47,7 +51,9 @@ def show_file() -> None:
     import_controls.show_controls(upload, asked)
     if upload.error:
         st.button("Discard this file", on_click=workbench.discard_refused)
-    elif others := [note for note in source.notes[1:] if note not in upload.assumptions]:
+    elif others := [
+        note for note in source.notes[1:] if note not in (*upload.assumptions, workbench.step().repair)
+    ]:
         say(" ".join(others), "caption")
     for _ in details("More reading options", "reading-options"):
         table(upload.preview.rows, "There is no table to preview.")

@@ -7,7 +7,8 @@ from readings import pairs, read
 from streamlit.testing.v1 import AppTest
 
 import pwcc.explorer
-from pwcc.core import Partition
+from pwcc.core import Partition, solve
+from pwcc.core.formats.run_file import run_file_text
 from pwcc.explorer.figures.triangle import triangle_figure
 
 TRIANGLE = "a,b,1\nb,c,2\na,c,-3\n"
@@ -64,6 +65,12 @@ def test_an_option_that_spoils_the_reading_leaves_the_instance(tab):
     before = tab.run().source
     assert tab.set("selectbox", "Format", "pajek").source is before
     assert tab.press("Discard this file").source is before
+
+
+def test_a_run_file_opens_here_too(tab):
+    source = tab.upload(TRIANGLE).source
+    text = run_file_text(source.to_save(solve(source.instance, seed=7)))
+    assert tab.upload(text).source.saved.seed == 7
 
 
 def test_vertices_are_added_and_removed(tab):

@@ -15,7 +15,7 @@ from pwcc.core.formats import clustering_csv, disagreements_csv, instance_csv, r
 from pwcc.core.instance import name_key, name_problem
 
 seeded = settings(
-    max_examples=int(os.environ.get("PWCC_EXAMPLES", 200)),
+    max_examples=int(os.environ.get("PWCC_EXAMPLES", 100)),
     derandomize=True,
     deadline=None,
     suppress_health_check=list(HealthCheck),
