@@ -80,9 +80,10 @@ def epsilon_map(run: Run, sweep: Sweep) -> str:
         f"At ε = {run.parameters.epsilon:g} and t = {run.walk.steps}, {here.admissible:,} of "
         f"{count(here.atom_pairs, 'pair')} {'is' if here.admissible == 1 else 'are'} kept and {_rounding(here)}"
     )
-    return sentence + (
-        f"; across the map it costs {_span(list(sweep.costs.values()))}." if sweep.costs else "."
-    )
+    if not sweep.costs:
+        return f"{sentence}."
+    where = "in the finished cells" if sweep.missing else "across the map"
+    return f"{sentence}; {where} it costs {_span(list(sweep.costs.values()))}."
 
 
 def beta_sweep(run: Run, sweep: Sweep) -> str:
@@ -90,8 +91,13 @@ def beta_sweep(run: Run, sweep: Sweep) -> str:
     sentence = f"β = {run.parameters.beta:g} gives {count(here.atoms, 'atom')} and {_rounding(here)}"
     if not sweep.costs:
         return f"{sentence}."
+    if not sweep.missing and {(each.atoms, each.cost) for each in sweep.outcomes.values()} == {
+        (here.atoms, here.cost)
+    }:
+        return f"{sentence}; no β of the sweep changes either."
     atoms = _span([outcome.atoms for outcome in sweep.outcomes.values()])
-    return f"{sentence}; across the sweep, atoms number {atoms} and it costs {_span(list(sweep.costs.values()))}."
+    which = "the sweep so far" if sweep.missing else "the sweep"
+    return f"{sentence}; {which} has {atoms} atoms and costs {_span(list(sweep.costs.values()))}."
 
 
 def sweep_notices(run: Run, sweep: Sweep) -> list[str]:

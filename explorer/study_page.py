@@ -1,7 +1,7 @@
-"""What the pages of studies have in common: the optimum, the choice of picture, and work under the time limit."""
+"""What the pages of studies have in common: the optimum, and work under the time limit."""
 
 import uuid
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable
 from typing import TypeVar
 
 import streamlit as st
@@ -12,7 +12,6 @@ from pwcc.core.pipeline import with_exact
 from pwcc.core.studies.series import inputs
 from pwcc.explorer import state
 from pwcc.explorer.cache import remember
-from pwcc.explorer.sidebar import control
 from pwcc.explorer.widgets import say
 from pwcc.explorer.witness import current_optimum
 
@@ -23,17 +22,8 @@ def run_with_optimum() -> Run:
     """The current run, after a short exact search. A proof is kept, so that the scores above the page agree."""
     optimum = current_optimum()
     if optimum.optimal and not state.run().optimal:
-        state.keep_proof(optimum)
+        state.proof_keeper()(optimum)
     return state.run() if optimum.optimal else with_exact(state.run(), optimum)
-
-
-def choose_view(labels: Mapping[str, str]) -> str:
-    """A switch between a page's pictures. The link holds the choice, and the first one is the default."""
-    view = state.settings().view
-    shown = view if view is not None and view in labels else next(iter(labels))
-    options = {"options": list(labels), "format_func": labels.get, "label_visibility": "collapsed"}
-    control(st.segmented_control, "Picture", "view", shown=shown, required=True, **options)
-    return shown
 
 
 def study(kind: str, run: Run, key: Hashable, compute: Callable[[Budget], T]) -> T:

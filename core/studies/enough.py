@@ -108,6 +108,10 @@ class Amount:
     def of_log10(cls, exponent: float) -> "Amount":
         return cls(power_of_ten(exponent), exponent)
 
+    @classmethod
+    def at_least(cls, exponent: float) -> "Amount":
+        return cls(rounded_up(exponent), exponent)
+
 
 @dataclass(frozen=True)
 class Constant:
@@ -131,15 +135,14 @@ def _enough_kappa(run: Run, witness: Witness | None) -> Amount:
     needed = log10_kappa_needed(run.admissible, witness)
     if needed == math.inf:
         return Amount(f"none at t = {run.walk.steps}")
-    return Amount("any", needed) if needed == -math.inf else Amount(rounded_up(needed), needed)
+    return Amount("any", needed) if needed == -math.inf else Amount.at_least(needed)
 
 
 def _enough_alpha(run: Run) -> Amount:
     ratio = run.ratio(run.atoms.cost)
     if ratio == math.inf:
         return Amount("none: OPT is 0" if run.optimal else "unknown: the lower bound is 0")
-    exponent = math.log10(max(1.0, ratio))
-    return Amount(rounded_up(exponent), exponent)
+    return Amount.at_least(math.log10(max(1.0, ratio)))
 
 
 def _enough_order(errors: PairErrors) -> Amount:
@@ -161,12 +164,8 @@ def constants_against_practice(
     run: Run, witness: Witness | None, mixing: Mixing | None, errors: PairErrors
 ) -> tuple[Constant, ...]:
     """α, t, κ, r and M, in the order in which the algorithm uses them."""
-    paper, own, plan, n = (
-        paper_constants(run),
-        PaperConstants.of(run.parameters),
-        run.coverage.plan,
-        run.instance.n,
-    )
+    paper, own = paper_constants(run), PaperConstants.of(run.parameters)
+    plan, n, practical = run.coverage.plan, run.instance.n, run.parameters.constants == "practical"
     return (
         Constant(
             "α",
@@ -174,7 +173,7 @@ def constants_against_practice(
             "The measured cost of the atoms over OPT, or over the lower bound while OPT is unproven; at least 1. "
             "A practical run uses α̂, the same ratio to the bound that it has before any exact search.",
             Amount.of(paper.alpha),
-            Amount.of(accuracy_and_alpha(run)[1]),
+            Amount.at_least(math.log10(accuracy_and_alpha(run)[1])) if practical else Amount.of(paper.alpha),
             _enough_alpha(run),
         ),
         Constant(

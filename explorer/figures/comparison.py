@@ -88,9 +88,9 @@ def _draw_change(sheet: Sheet, stage: StagePair, change: FloatArray, drawing: Dr
     panel = matrix.matrix_panel(
         sheet, items, _verdict(stage).capitalize(), x=(0.7, 0.98), ticks=len(items) <= 16
     )
-    words = ("up", "down")
+    signs = ("+", "−")
     matrix.signed_heatmap(
-        panel, items, items.arranged(change), "current − pinned", ("+", "−"), words, showscale=False
+        panel, items, items.arranged(change), "current − pinned", signs, signs, showscale=False
     )
 
 
@@ -110,6 +110,8 @@ def stage_figure(comparison: Comparison, key: str, pinned: Drawing, current: Dra
             sheet.panel(name, x=x, xaxis={"visible": False}, yaxis={"visible": False}).message(_ABORTED)
         elif snapshot.partition is not None:
             panel = graph.graph_panel(sheet, drawing.cast, f"{name}: {snapshot.summary}", (x[0], x[1] + 0.02))
+            # The panel shrinks to its picture, which brings the title down to the height of the matrix's.
+            sheet.axes[f"yaxis{panel.y[1:]}"]["constrain"] = "domain"
             graph.draw_clustering(panel, drawing, snapshot.partition, disagreements=False)
         else:
             items = matrix.Items.of_vertices(drawing.cast, drawing.selection)

@@ -235,6 +235,7 @@ def pair_error_figure(run: Run, study: PairErrors) -> go.Figure:
         mode="lines+markers",
         line={"color": style.POSITIVE},
         marker={"size": 9},
+        cliponaxis=False,
         name="exact error" + (": 0 at every order" if exact else ""),
         hovertemplate="r = %{x:,}: %{y:.4~g}<extra></extra>",
     )
@@ -245,6 +246,7 @@ def pair_error_figure(run: Run, study: PairErrors) -> go.Figure:
             y=[study.errors[order]],
             mode="markers",
             marker=ring,
+            cliponaxis=False,
             name=f"this run: r = {order:,}",
             hoverinfo="skip",
         )

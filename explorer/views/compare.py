@@ -7,7 +7,7 @@ import streamlit as st
 from pwcc.core.studies.comparison import STAGE_TITLES, compare_runs
 from pwcc.explorer import findings, pin, state
 from pwcc.explorer.figures.comparison import overview_figure, stage_figure
-from pwcc.explorer.study_page import choose_view
+from pwcc.explorer.stage_page import choose_view
 from pwcc.explorer.widgets import chart, say
 
 _CLUSTERINGS = "+ marks a pair that is now together and was apart, − the reverse."

@@ -3,7 +3,8 @@
 import streamlit as st
 
 from pwcc.explorer import theory_constants, theory_sweeps
-from pwcc.explorer.study_page import choose_view, run_with_optimum
+from pwcc.explorer.stage_page import choose_view
+from pwcc.explorer.study_page import run_with_optimum
 from pwcc.explorer.widgets import say
 
 PICTURES = {
