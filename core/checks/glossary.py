@@ -57,7 +57,7 @@ def _measured(run: Run, optimum: ExactResult) -> dict[str, str]:
         "β": f"the tolerance of the atom test, here {parameters.beta:g}",
         "slack": f"the slack that was asked for, here {parameters.epsilon:g}",
         "ε": f"the accuracy, here {accuracy:g}: "
-        + ("a 40th of the slack asked for" if paper else "the ε set"),
+        + ("a 40th of the slack asked for" if paper else "as asked for"),
         "α": f"a bound on obj(𝒦) / OPT, here {number(alpha, 4)}: "
         + ("that of Lemma 3.1" if paper else "the measured α̂, not the paper's constant"),
         "τ": f"ε / 2α, here {number(accuracy / (2 * alpha), 3)}",

@@ -32,7 +32,7 @@ def _filled_value(evidence: Evidence, solution: ClusterSolution) -> Comparison:
         text, drawn = "LP", run.relaxation.value
     else:
         mean = run.instance.cluster_costs(draws.sets[:, run.atoms.partition.labels]) @ draws.frequencies
-        text, drawn = "y∅ · mean cost of the draws", run.relaxation.moments.total_mass * mean
+        text, drawn = "y∅ · mean cost of the draws", run.relaxation.moments.total_mass * float(mean)
     formula = _formula(evidence, f"L ≤ ({text} + 2ε₁ · obj(𝒦)) / (1 + ε₁)", "supporting")
     return formula.measure(solution.value, (drawn + 2 * plan.slack * run.atoms.cost) / (1 + plan.slack))
 

@@ -119,9 +119,9 @@ class Formula:
             strain = left - right if self.log10 else left / right
         if self.relation == "=":
             strain = np.abs(strain - 1)
-        # Two zeros: a tie, which says nothing unless the inequality is strict.
-        ties = math.inf if self.relation == "<" else -math.inf
-        return np.asarray(np.where(np.isnan(strain), ties, strain))
+        # Two zeros say nothing unless the inequality is strict. Any other NaN is a fault, and must come out on top.
+        harmless = (left == right) & (self.relation != "<")
+        return np.asarray(np.where(np.isnan(strain), np.where(harmless, -math.inf, math.inf), strain))
 
 
 def with_fallback(stated: Sequence[Comparison], adapted: Comparison) -> list[Comparison]:

@@ -1,6 +1,6 @@
 """Propositions 2.1 to 2.3: what the triangle inequality says about sets."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from math import comb
 
 import numpy as np
@@ -16,6 +16,7 @@ _SETS_FOR_TRIPLES = 64
 _SETS_FOR_PAIRS = 4096
 _SETS_FOR_QUADRUPLES = 32
 _PAIRS_FOR_QUADRUPLES = 1000
+_BLOCK = 64
 
 
 def _sets(evidence: Evidence, most: int) -> tuple[BoolArray, str]:
@@ -104,7 +105,12 @@ def ptolemy(evidence: Evidence) -> Check:
         )
         pairs = np.random.default_rng(0).permutation(pairs)[:_PAIRS_FOR_QUADRUPLES]
     formula = Formula("w(a,b) w(c,d) ≤ 2 (w(a,c) w(b,d) + w(a,d) w(b,c))", [evidence.pseudometric])
-    of_vertices = formula.tightest(_quadruples(evidence, pairs), scope)
+
+    def describe(four: IntArray) -> Case:
+        return evidence.case(**dict(zip("abcd", four[:, None], strict=True)))
+
+    weights = evidence.run.instance.weights
+    of_vertices = formula.tightest(_quadruples(weights, pairs, describe, disjoint=True), scope)
     return evidence.check(
         "Proposition 2.3",
         "Four-point inequality",
@@ -114,28 +120,33 @@ def ptolemy(evidence: Evidence) -> Check:
     )
 
 
-def _quadruples(evidence: Evidence, pairs: IntArray) -> Iterator[Cases]:
-    weights = evidence.run.instance.weights
+def _quadruples(
+    weights: FloatArray, pairs: IntArray, describe: Callable[[IntArray], Case], *, disjoint: bool
+) -> Iterator[Cases]:
+    """Both sides for every two of the pairs, a block at a time."""
 
-    def against(a: int, b: int, others: IntArray) -> Cases:
-        c, d = others[((others != a) & (others != b)).all(axis=1)].T
-        return Cases(
-            weights[a, b] * weights[c, d],
-            2 * (weights[a, c] * weights[b, d] + weights[a, d] * weights[b, c]),
-            lambda i: evidence.case(a=[a], b=[b], c=[c[i]], d=[d[i]]),
-        )
+    def block(start: int) -> Cases:
+        first, second = pairs[start : start + _BLOCK], pairs[start:]
+        (a, b), (c, d) = first.T, second.T
+        from_a, from_b = weights[a], weights[b]
+        left = np.outer(weights[a, b], weights[c, d])
+        if disjoint:
+            left *= np.all([np.not_equal.outer(one, other) for one in (a, b) for other in (c, d)], axis=0)
+        right = 2 * (from_a[:, c] * from_b[:, d] + from_a[:, d] * from_b[:, c])
+        return Cases(left, right, lambda i, j: describe(np.concatenate([first[i], second[j]])))
 
-    return (against(a, b, pairs[index + 1 :]) for index, (a, b) in enumerate(pairs))
+    return map(block, range(0, len(pairs), _BLOCK))
 
 
 def _ptolemy_of_sets(evidence: Evidence) -> Comparison:
     sets, which = _sets(evidence, _SETS_FOR_QUADRUPLES)
-    means = _means(evidence, sets, sets)
-    crossed = np.einsum("ac,bd->abcd", means, means)
-    cases = Cases(
-        np.multiply.outer(means, means),
-        2 * (crossed + crossed.swapaxes(2, 3)),
-        lambda a, b, c, d: _case(evidence, A=sets[a], B=sets[b], C=sets[c], D=sets[d]),
-    )
+
+    def describe(four: IntArray) -> Case:
+        return _case(evidence, **dict(zip("ABCD", sets[four], strict=True)))
+
+    pairs = np.column_stack(np.triu_indices(len(sets)))
     formula = Formula("w̄(A,B) w̄(C,D) ≤ 2 (w̄(A,C) w̄(B,D) + w̄(A,D) w̄(B,C))", [evidence.pseudometric])
-    return formula.tightest([cases], f"Every four, repeats included, among {which}.")
+    return formula.tightest(
+        _quadruples(_means(evidence, sets, sets), pairs, describe, disjoint=False),
+        f"Every four, repeats included, among {which}.",
+    )

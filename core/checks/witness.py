@@ -179,7 +179,7 @@ class LocalWalk:
 
     def distribution(self, steps: int) -> FloatArray:
         """q_A in row A: where the walk from A is after the plain step and `steps` lazy ones."""
-        return self.transition @ np.linalg.matrix_power(self.lazy, steps)
+        return np.asarray(self.transition @ np.linalg.matrix_power(self.lazy, steps))
 
     def gamma(self, steps: int) -> FloatArray:
         """Γ of §3.5, computed as if the cluster were the whole graph."""

@@ -10,7 +10,7 @@ from pwcc.core.checks.results import Status
 from pwcc.core.checks.witness import Witness
 from pwcc.explorer.figures import graph, style
 from pwcc.explorer.figures.drawing import Drawing
-from pwcc.explorer.figures.sheet import Panel, Sheet, axis
+from pwcc.explorer.figures.sheet import Panel, Sheet, Spec, axis
 
 _STATUS_MARKS: dict[Status, str] = {
     "holds": "✓",
@@ -35,7 +35,7 @@ _EVERY_EDGE_UP_TO = 8
 def statements_figure(checks: Sequence[Check], chosen: str | None = None) -> go.Figure:
     """A row for each statement, whose gauge is its left side over its right. A click gives the row's key."""
     sheet, rows = Sheet(), list(range(len(checks)))
-    ticks = {"tickvals": [0, 1], "ticktext": ["0", "the bound"], "side": "top", "tickangle": 0}
+    ticks: Spec = {"tickvals": [0, 1], "ticktext": ["0", "the bound"], "side": "top", "tickangle": 0}
     panel = sheet.panel(
         xaxis=axis(range=[_NAME - 0.04, _END], **ticks),
         yaxis={"visible": False, "range": [len(rows) - 0.5, -0.5]},
@@ -79,7 +79,7 @@ def _label_row(panel: Panel, row: int, check: Check) -> None:
         _STATUS: f"<b>{status}</b>" if check.status == "fails" else status,
     }
     for x, text in texts.items():
-        panel.note(text, x, row, xanchor="left", font={"size": 13})
+        panel.note(text, x, row, xanchor="left", align="left", font={"size": 13})
 
 
 def case_figure(drawing: Drawing, case: Case) -> go.Figure:

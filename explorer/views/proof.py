@@ -14,6 +14,10 @@ from pwcc.explorer.widgets import chart, details, say
 from pwcc.explorer.witness import current_checks, current_optimum, current_witness
 
 WITNESS = "witness"
+# Plotly's text does not grow with the window, and the list is to be read from the back of a room.
+LARGE_SCREEN = """<style>@media (min-width: 1700px) and (min-height: 900px) {
+  .st-key-fitted-chart-statements .annotation-text { font-size: 18px !important; }
+}</style>"""
 
 checks = {check.key: check for check in current_checks()}
 drawing = replace(state.drawing(), overlay=None)
@@ -43,7 +47,7 @@ def choose_formula(check: Check) -> Comparison:
         range(len(check.comparisons)),
         default=decisive,
         required=True,
-        format_func=lambda index: str(index + 1),
+        format_func=lambda index: f"Part {index + 1}",
         key=f"formula-{check.key}-{decisive}-{len(check.comparisons)}",
         label_visibility="collapsed",
     )
@@ -61,10 +65,11 @@ def show_statement(check: Check, shown: Comparison) -> None:
             say(f"Tightest: {case.text}", "caption")
             st.button("Select", on_click=state.select, args=case.selection, help="Follow it on every page.")
         chart(case_figure(drawing, case), "case", on_click=state.pick, height=250, alt="The tightest case.")
-    elif shown.scope:
+    if shown.scope:
         say(shown.scope, "caption")
 
 
+st.html(LARGE_SCREEN)
 say(summarise(list(checks.values())), "lead")
 overview, detail = st.columns([0.6, 0.4])
 with overview:
@@ -72,7 +77,7 @@ with overview:
     chart(statements_figure(list(checks.values()), view), "statements", on_click=choose, alt=caption)
     say(f"{caption} “As adapted” is what the same proof gives where an assumption is missing.", "caption")
     if view != WITNESS:
-        st.markdown("#### Symbols")
+        st.markdown("##### Symbols")
         st.html(proof_text.symbols_html(checks[view]))
         for _ in details("Every formula of this statement, and which cases were measured", "formulas"):
             st.html(proof_text.comparisons_html(checks[view]))

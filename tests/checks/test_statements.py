@@ -95,10 +95,9 @@ def heavier_witness_pairs():
     return changed(evidence, "run.admissible.weight", 1000 * evidence.run.admissible.weight)
 
 
-def atoms_from(initial, atoms):
-    evidence = changed(honest("triangle"), "run.initial.partition", Partition(initial))
-    run = solve(evidence.run.instance, Parameters(beta=2, kappa=1e9), initial=Partition(atoms))
-    return replace(evidence_of(run), run=replace(run, parameters=Parameters(), initial=evidence.run.initial))
+def atoms_of_a_lax_test():
+    run = solve(load_demo("triangle"), Parameters(beta=2), initial=Partition([0, 0, 0]))
+    return evidence_of(replace(run, parameters=Parameters()))
 
 
 def first_attempt(change):
@@ -124,8 +123,8 @@ TAMPERED = {
     "proposition-2.2": [heavy_pairs],
     "proposition-2.3": [heavy_pairs],
     "lemma-3.1": [on_practical("run.atoms.cost", 1e9)],
-    "lemma-3.2": [lambda: atoms_from([0, 0, 0], [0, 0, 1])],
-    "lemma-3.3": [lambda: atoms_from([0, 0, 0], [0, 0, 0])],
+    "lemma-3.2": [on_practical("run.initial.partition", Partition(np.zeros(12)))],
+    "lemma-3.3": [atoms_of_a_lax_test],
     "lemma-3.4": [on_practical("witness.respecting_cost", 12.1)],
     "lemma-3.5": [on_practical("witness.cost", 19.0), witness_with(lambda k: (tuple(range(1, k)),))],
     "claim-3.6": [barbell],
