@@ -8,6 +8,7 @@ from string import Template
 import plotly.io
 from plotly.offline import get_plotlyjs
 
+from pwcc.core.checks import check_run, summarise
 from pwcc.explorer import narration
 from pwcc.explorer.figures.drawing import Drawing
 from pwcc.explorer.resources import PLOT_CONFIG, asset
@@ -48,6 +49,18 @@ def report_html(drawing: Drawing, source: Source) -> str:
     }
     if drawing.selection:
         sections["Why?"] = tell(run, drawing.selection).to_html()
+    checks = check_run(run)
+    sections["The proof, checked"] = _paragraph(summarise(checks), "lead") + _table(
+        [
+            {
+                "Statement": f"{check.name}: {check.title}",
+                "Formula": check.decisive.formula,
+                "Measured": check.decisive.sides,
+                "Verdict": check.verdict,
+            }
+            for check in checks
+        ]
+    )
     sections["Constants"] = _table(narration.constants(run))
     clusters = [
         {"Cluster": str(i), "Vertices": ", ".join(names)} for i, names in enumerate(run.clusters, start=1)

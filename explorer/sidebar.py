@@ -55,10 +55,10 @@ def control(
 
 def _instance() -> None:
     now, own = state.settings(), state.own()
-    titles = {name: demo.title for name, demo in DEMOS.items()} | (
-        {OWN: f"Yours: {own.title}"} if own else {}
-    )
+    titles = {name: demo.title for name, demo in DEMOS.items()} | ({OWN: "Your instance"} if own else {})
     control(st.selectbox, "Instance", "demo", options=list(titles), format_func=titles.get, resets=("u", "v"))
+    if own and now.demo == OWN:
+        say(own.title, "caption")
     if now.demo == "planted":
         left, right = st.columns(2)
         with left:

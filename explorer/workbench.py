@@ -88,8 +88,6 @@ def _advance(new: Step) -> None:
 def _adopt(new: Step) -> None:
     _bench().own = new
     state.adopt(new.source)
-    # The browser would keep the sidebar's old label, "Yours: <title>", unless the control is set afresh.
-    st.session_state.pop("control-demo", None)
 
 
 def can_undo() -> bool:
@@ -118,17 +116,26 @@ def read_upload(name: str, data: bytes, options: ReadOptions) -> None:
             name, data, options, preview(data, options, points=points), points, str(error)
         )
         return
-    _bench().refused = None
-    state.select()
     if isinstance(found, Source):
-        _advance(_step_for(found))
+        open_source(found)
         return
     points = found.points is not None
     upload = Upload(
         name, data, options, preview(data, options, points=points), points, None, found.assumptions
     )
     draft = Draft(found.instance, found.points or plane_points(found.instance))
-    _advance(Step(Source(found.instance, name, found.notes), draft, upload))
+    _open(Step(Source(found.instance, name, found.notes), draft, upload))
+
+
+def open_source(source: Source) -> None:
+    """Make this the current instance, as a step that can be undone."""
+    _open(_step_for(source))
+
+
+def _open(new: Step) -> None:
+    _bench().refused = None
+    state.select()
+    _advance(new)
 
 
 def upload() -> Upload | None:

@@ -43,7 +43,8 @@ STOPWATCH = """() => {
     const released = performance.now();
     const look = () => {
       const plot = document.querySelector('.js-plotly-plot');
-      if (plot?.data && plot.data !== old && plot.querySelector('.trace, .hm image')) done(performance.now() - released);
+      const drawn = plot?.data && plot.data !== old && plot.querySelector('.trace, .hm image');
+      if (drawn) done(performance.now() - released);
       else requestAnimationFrame(look);
     };
     look();

@@ -8,6 +8,7 @@ import typer
 
 from pwcc.core.formats.run_file import run_file_text
 from pwcc.core.text import number
+from pwcc.core.wording import printable
 from pwcc.explorer.commands.inputs import Request, load_clustering, with_request, write_output
 
 
@@ -32,7 +33,9 @@ def command(
         return
     print(run.summary())
     if own is not None:
-        print(f"Your clustering costs {number(own)}, at most {number(run.ratio(own), 4)} times the optimum.")
+        print(
+            f"Your clustering costs {number(own)}, at most {number(own - run.lower_bound)} more than the optimum."
+        )
     print("\nThe best clustering found:")
     for index, cluster in enumerate(run.clusters, start=1):
-        print(f"{index:>4}  {', '.join(name if name.isprintable() else repr(name) for name in cluster)}")
+        print(f"{index:>4}  {', '.join(map(printable, cluster))}")

@@ -1,15 +1,17 @@
 """Links, downloads, and reopening a saved run."""
 
+from collections.abc import Callable
 from functools import partial
 from urllib.parse import urlencode, urljoin
 
 import streamlit as st
 
-from pwcc.core import InputError
+from pwcc.core import InputError, Instance, Partition
 from pwcc.core.formats import clustering_csv, disagreements_csv
 from pwcc.core.formats.lp_file import lp_text
 from pwcc.core.formats.run_file import run_file_text
-from pwcc.explorer import state
+from pwcc.explorer import state, workbench
+from pwcc.explorer.file_drop import file_drop
 from pwcc.explorer.report import report_html
 from pwcc.explorer.settings import OWN
 from pwcc.explorer.snippet import python_snippet
@@ -19,12 +21,16 @@ from pwcc.explorer.widgets import say
 _LONGEST_SNIPPET_SHOWN = 4000
 
 
-def reopen() -> None:
-    if (upload := st.session_state["run-file"]) is not None:
-        try:
-            state.adopt(saved_source(upload.getvalue(), upload.name))
-        except InputError as error:
-            state.notify(str(error))
+def reopen(name: str, data: bytes) -> None:
+    try:
+        workbench.open_source(saved_source(data, name))
+    except InputError as error:
+        state.notify(str(error))
+
+
+def spreadsheet(write: Callable[[Instance, Partition], str], partition: Partition) -> bytes:
+    # Without the byte-order mark, Excel reads UTF-8 as a Windows code page.
+    return write(run.instance, partition).encode("utf-8-sig")
 
 
 drawing, source, settings = state.drawing(), state.current(), state.settings()
@@ -52,7 +58,7 @@ with left:
     download(
         "Report with replays (.html)", lambda: report_html(drawing, source), "pwcc-report.html", "text/html"
     )
-    st.file_uploader("Reopen a run file", key="run-file", on_change=reopen)
+    file_drop("Reopen a run file", "run", reopen)
 with right:
     st.markdown("##### Data")
     clusterings = {"Best found": run.best} | (
@@ -66,7 +72,7 @@ with right:
             ):
                 download(
                     f"{name}: {label}",
-                    partial(write, run.instance, partition),
+                    partial(spreadsheet, write, partition),
                     f"pwcc-{stem}-{kind}.csv",
                     "text/csv",
                 )
