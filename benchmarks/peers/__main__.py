@@ -85,9 +85,9 @@ def family(published: dict[str, str] | None) -> str:
     return "Pseudometric, " + ("optimum published" if published["proven"] == "true" else "no published proof")
 
 
-def speedup(row: dict[str, Measurement]) -> float | None:
-    """Against the fastest exact peer. A peer that timed out counts as the time that it was given."""
-    peers = [row[peer].seconds for peer in EXACT_PEERS if peer in row]
+def speedup(row: dict[str, Measurement], limits: dict[str, float]) -> float | None:
+    """Against the fastest exact peer. A time-out counts as the limit, or less if less time went by."""
+    peers = [min(row[peer].seconds, limits[peer]) for peer in EXACT_PEERS if peer in row]
     return min(peers) / row["pwcc"].seconds if peers and "pwcc" in row else None
 
 
@@ -100,7 +100,7 @@ def cells(row: dict[str, Measurement], limits: dict[str, float]) -> dict[str, st
             shown[solver] = f"{measured.seconds:.3g} s" if measured.proven else f"> {limits[solver]:g} s"
         else:
             shown[solver] = f"{measured.cost:.6g}"
-    if ratio := speedup(row):
+    if ratio := speedup(row, limits):
         shown["speed-up"] = f"{ratio:.0f}×"
     return shown
 
@@ -112,11 +112,11 @@ def print_table(rows: list[dict[str, str]]) -> None:
         print("| " + " | ".join(line) + " |")
 
 
-def print_summary(rows: list[dict[str, Measurement]]) -> None:
+def print_summary(rows: list[dict[str, Measurement]], limits: dict[str, float]) -> None:
     print()
     if proofs := [row["pwcc"].proven for row in rows if "pwcc" in row]:
         print(f"Proved {sum(proofs)} of {len(proofs)}.")
-    if ratios := [ratio for row in rows if (ratio := speedup(row))]:
+    if ratios := [ratio for row in rows if (ratio := speedup(row, limits))]:
         print(f"Speed-up {geometric_mean(ratios):.0f}×, the geometric mean of {len(ratios)}.")
     races = [
         meets_bound(row["pwcc-search"].cost, min(costs))
@@ -146,7 +146,7 @@ def main() -> None:
                 table[-1]["published"] = published[name]["min_disagreement"]
         print(f"\n### {title}\n")
         print_table(table)
-        print_summary(rows)
+        print_summary(rows, limits)
 
 
 if __name__ == "__main__":

@@ -15,13 +15,9 @@ from pwcc.core.solvers.incumbent import Incumbent
 from pwcc.core.solvers.interior_point import CentralPath
 from pwcc.core.solvers.subset_rows import incidence, pair_masses, reduced_costs, violated_cuts
 
-import os
-
-_SEARCH_WORK = int(float(os.environ.get("SW", 5e6)))
-_MAX_CUTS = int(os.environ.get("MC", 250))
-_USEFUL_ROUND = float(
-    os.environ.get("UR", 0.05)
-)  # the share of the gap that a round of cuts must close to earn another
+_SEARCH_WORK = 20_000_000  # about the cost of one LP
+_MAX_CUTS = 250
+_USEFUL_ROUND = 0.12  # the share of the gap that a round of cuts must close to earn another
 _MESSAGE = "Branching on the listed clusters"
 
 
@@ -63,7 +59,8 @@ class ListedNode:
         node = node._keep(node.reduced < incumbent.goal() - node.floor)
         if budget.expired:
             return [node]
-        if node.bound - self.bound > _USEFUL_ROUND * gap or self.bound == self.base and not len(self.cuts):
+        first_lp = self.floor == self.base and not len(self.cuts)
+        if first_lp or node.bound - self.bound > _USEFUL_ROUND * gap:
             cuts = violated_cuts(support, masses, min(self.size, _MAX_CUTS - len(node.cuts)))
             if len(cuts):
                 return [replace(node, cuts=np.concatenate([node.cuts, cuts]))]
@@ -95,6 +92,7 @@ class ListedNode:
         slack_costs = np.where(np.arange(len(rows)) < size, 4 * scale, 0.0)
         active = _cheapest(self.reduced, 6 * len(rows))
         while True:
+            budget.report(_MESSAGE)
             sets = bitsets.unpack(self.sets[:, active], size)
             matrix = np.concatenate([incidence(sets, rows), np.eye(len(rows), dtype=np.bool_)])
             path = CentralPath(matrix, np.concatenate([self.costs[active], slack_costs]), scale)
@@ -108,7 +106,6 @@ class ListedNode:
             outside[active] = math.inf
             if floor >= goal or outside.min(initial=0.0) >= 0 or budget.expired:
                 break
-            budget.report(_MESSAGE)
             active = np.concatenate(
                 [active, _cheapest(outside, min(2 * len(rows), len(outside) - len(active)))]
             )
@@ -131,7 +128,7 @@ class ListedNode:
             if (first & second).any() and (first ^ second).any():
                 return [self._keep(~(first & second)), self._keep(first == second)]
         # No two different sets overlap, so the search has nothing to choose.
-        return [] if self.search(incumbent, 100 * _SEARCH_WORK) else [self]
+        return [] if self.search(incumbent, 100 * self.size**2) else [self]
 
 
 def _cheapest(reduced: FloatArray, count: int) -> IntArray:

@@ -10,7 +10,7 @@ from typing import Any, cast
 
 import numba
 import numpy as np
-from llvmlite import binding
+from llvmlite import binding  # type: ignore[import-untyped]
 
 from pwcc.core.budget import Budget
 from pwcc.core.generators import planted

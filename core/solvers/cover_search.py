@@ -20,7 +20,7 @@ def search_covers(
     """
     if _WORK_PER_SET * len(reduced) > work:
         return None, False
-    order = np.argsort(reduced, kind="stable")
+    order = np.argsort(reduced, kind="stable")[: np.count_nonzero(reduced < room)]
     candidates = np.empty(4 * len(order) + size * size, dtype=np.int64)
     candidates[: len(order)] = np.arange(len(order))
     path = np.zeros((5, size + 2), dtype=np.int64)
@@ -111,7 +111,10 @@ def _count(words: Bitsets) -> int:
 def _scarcest(
     sets: Bitsets, reduced: FloatArray, candidates: IntArray, uncovered: int, room: float, tallies: FloatArray
 ) -> int:
-    """The vertex with the fewest candidates, or −1 if they cannot cover all vertices within the room."""
+    """The vertex with the fewest candidates, or −1 if they cannot cover all vertices within the room.
+
+    Each candidate must fit into the room by itself.
+    """
     options, shares = tallies[0], tallies[1]
     for vertex in range(len(options)):
         options[vertex], shares[vertex] = 0.0, room
@@ -120,7 +123,7 @@ def _scarcest(
         for word in range(sets.shape[1]):
             rest = sets[candidate, word]
             while rest:
-                vertex = 64 * word + trailing_zeros(rest)
+                vertex = 64 * word + trailing_zeros(rest)  # type: ignore[call-arg]
                 rest &= rest - 1
                 # A cheap candidate leaves more room, and so a larger subtree.
                 options[vertex] += room - reduced[candidate] + 1

@@ -16,7 +16,7 @@ def kernel(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Res
     Pass writable C-ordered arrays only: every other layout would be compiled again. A kernel cannot allocate:
     without numba's runtime, taking a row of an array needs no atomic reference count.
     """
-    compiler = numba.njit(
+    compiler = numba.njit(  # type: ignore[call-overload]
         cache=True,
         nogil=True,
         error_model="numpy",
