@@ -60,7 +60,7 @@ def _measured(run: Run, optimum: ExactResult) -> dict[str, str]:
         + ("a 40th of the slack asked for" if paper else "as asked for"),
         "α": f"a bound on obj(𝒦) / OPT, here {number(alpha, 4)}: "
         + ("that of Lemma 3.1" if paper else "the measured α̂, not the paper's constant"),
-        "τ": f"ε / 2α, here {number(accuracy / (2 * alpha), 3)}",
+        "τ": f"ε / (2α), here {number(accuracy / (2 * alpha), 3)}",
         "t": f"the number of lazy steps in this run, here {run.walk.steps}",
         "κ": f"the factor in the admissibility test w < κΓ, here {power_of_ten(run.admissible.log10_kappa)}",
         "r": f"the sampler's order, here {paper_order if order is None else number(order)}",

@@ -15,7 +15,7 @@ from pwcc.core.stages.sampler import Samples
 from pwcc.core.text import count
 
 _MOST_CLUSTERS = 20_000
-_ERROR_BOUND = "2 w(Eadm) · √(ln 2 / 2(r − 2))"
+_ERROR_BOUND = "2 w(Eadm) · √(ln 2 / (2r − 4))"
 
 
 @dataclass(frozen=True)

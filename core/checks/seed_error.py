@@ -23,7 +23,7 @@ AT_THE_LIMIT = " The paper's r is taken as its limit, seeds without end."
 
 
 def error_rate(run: Run) -> float:
-    """√(ln 2 / 2(r − 2)), which underflows to zero at most of the paper's orders."""
+    """√(ln 2 / (2r − 4)), which underflows to zero at most of the paper's orders."""
     order = run.coverage.plan.order
     log10_times = PaperConstants.of(run.parameters).log10_order if order is None else math.log10(order - 2)
     return float(math.sqrt(math.log(2) / 2) * 10 ** (-log10_times / 2))
@@ -96,7 +96,7 @@ def _by_sampling(evidence: Evidence, formula: Formula) -> Comparison:
 
 
 def conditional_pair_error(evidence: Evidence) -> Check:
-    formula = Formula("sum over w of |Pr[v, w in S] − y(a,v,w) / y(a)| ≤ s · √(ln 2 / 2(r − 2))")
+    formula = Formula("sum over w of |Pr[v, w in S] − y(a,v,w) / y(a)| ≤ s · √(ln 2 / (2r − 4))")
     law = evidence.law
     return evidence.check(
         "Claim 5.3",

@@ -57,7 +57,7 @@ class Witness:
 
     @property
     def tau(self) -> float:
-        """τ = ε / 2α: every atom keeps more than this share of its degree inside its cluster."""
+        """τ = ε / (2α): every atom keeps more than this share of its degree inside its cluster."""
         return self.accuracy / (2 * self.alpha)
 
     @property

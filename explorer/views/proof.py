@@ -8,16 +8,13 @@ import streamlit as st
 from pwcc.core.checks import Check, Comparison, summarise
 from pwcc.explorer import proof_text, state
 from pwcc.explorer.figures.proof import case_figure, statements_figure, witness_figure
+from pwcc.explorer.resources import asset
 from pwcc.explorer.sidebar import control
 from pwcc.explorer.stage_page import show_story
 from pwcc.explorer.widgets import chart, details, say
 from pwcc.explorer.witness import current_checks, current_optimum, current_witness
 
 WITNESS = "witness"
-# Plotly's text does not grow with the window, and the list is to be read from the back of a room.
-LARGE_SCREEN = """<style>@media (min-width: 1700px) and (min-height: 900px) {
-  .st-key-fitted-chart-statements .annotation-text { font-size: 18px !important; }
-}</style>"""
 
 checks = {check.key: check for check in current_checks()}
 drawing = replace(state.drawing(), overlay=None)
@@ -34,7 +31,7 @@ def show_witness() -> None:
     witness = current_witness()
     say(proof_text.witness_sentence(witness, current_optimum()))
     if witness is not None:
-        chart(witness_figure(drawing, witness), WITNESS, on_click=state.pick, height=300, alt="The witness.")
+        chart(witness_figure(drawing, witness), WITNESS, on_click=state.pick, alt="The witness.")
     control(st.toggle, "Outline the witness on the stage pages", "witness")
 
 
@@ -64,12 +61,12 @@ def show_statement(check: Check, shown: Comparison) -> None:
         with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
             say(f"Tightest: {case.text}", "caption")
             st.button("Select", on_click=state.select, args=case.selection, help="Follow it on every page.")
-        chart(case_figure(drawing, case), "case", on_click=state.pick, height=250, alt="The tightest case.")
+        chart(case_figure(drawing, case), "case", on_click=state.pick, alt="The tightest case.")
     if shown.scope:
         say(shown.scope, "caption")
 
 
-st.html(LARGE_SCREEN)
+st.html(f"<style>{asset('proof.css')}</style>")
 say(summarise(list(checks.values())), "lead")
 overview, detail = st.columns([0.6, 0.4])
 with overview:
