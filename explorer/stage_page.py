@@ -1,6 +1,6 @@
 """What all seven stage pages have in common: the sentence, the picture, and the story of the selection."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 import streamlit as st
@@ -15,13 +15,19 @@ from pwcc.explorer.widgets import chart, say
 from pwcc.explorer.witness import current_witness
 
 
+def linked_view(keys: Collection[str]) -> str | None:
+    """The link's view, if this page has it."""
+    view = state.settings().view
+    if view is None or view in keys:
+        return view
+    say(f"Ignored view={view[:40]} in the link: this page has no such picture.", "notice")
+    state.update(view=None)
+    return None
+
+
 def choose_view(labels: Mapping[str, str]) -> str:
     """Tabs for a page's pictures, kept in the link. Returns the key of the chosen one."""
-    view = state.settings().view or next(iter(labels))
-    if view not in labels:
-        say(f"Ignored view={view[:40]} in the link: this page has no such picture.", "notice")
-        state.update(view=None)
-        view = next(iter(labels))
+    view = linked_view(labels) or next(iter(labels))
     if len(labels) > 1:
         options = {"options": list(labels), "format_func": labels.get, "label_visibility": "collapsed"}
         control(st.segmented_control, "Picture", "view", shown=view, required=True, **options)

@@ -1,5 +1,7 @@
 from hypothesis import HealthCheck, settings
 
+from pwcc.core.pipeline import prepare
+
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -9,3 +11,8 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_sessionstart():
+    """Compile once, before the workers and servers start, instead of in each of them."""
+    prepare()

@@ -91,7 +91,10 @@ def bundle(panel: Panel, cast: Cast, amounts: FloatArray, name: str) -> tuple[li
 def positive_edges(panel: Panel, cast: Cast, pairs: BoolArray, name: str) -> list[Spec]:
     """`edges` for + pairs, bundled where they would form a hairball."""
     ribbons, bundled = bundle(panel, cast, pairs.astype(np.float64), name)
-    return edges(panel, cast.positions, pairs & ~bundled, name, positive=True) + ribbons
+    rest = pairs & ~bundled
+    return ribbons + (
+        edges(panel, cast.positions, rest, name, positive=True) if rest.any() or not ribbons else []
+    )
 
 
 def outline(cast: Cast, members: Any, margin: float = 1.0) -> FloatArray:

@@ -10,16 +10,18 @@ from pwcc.explorer import proof_text, state
 from pwcc.explorer.figures.proof import case_figure, statements_figure, witness_figure
 from pwcc.explorer.resources import asset
 from pwcc.explorer.sidebar import control
-from pwcc.explorer.stage_page import show_story
+from pwcc.explorer.stage_page import linked_view, show_story
+from pwcc.explorer.study_page import run_with_optimum
 from pwcc.explorer.widgets import chart, details, say
 from pwcc.explorer.witness import current_checks, current_optimum, current_witness
 
 WITNESS = "witness"
 
+run_with_optimum()
 checks = {check.key: check for check in current_checks()}
 drawing = replace(state.drawing(), overlay=None)
 failed = [key for key, check in checks.items() if check.status == "fails"]
-view = next(key for key in (state.settings().view, *failed, WITNESS) if key in (*checks, WITNESS))
+view = linked_view([*checks, WITNESS]) or [*failed, WITNESS][0]
 
 
 def choose(clicked: list[Any]) -> None:

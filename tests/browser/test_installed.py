@@ -32,15 +32,22 @@ def test_the_wheel_runs_the_app_and_the_command_from_an_empty_folder(browser, tm
         assert expected <= set(wheel.namelist())
         wheel.extractall(site)
 
-    # -S skips the hook of the editable install. Running the kernels uncompiled saves a minute of compiling.
+    # Reuse the compiled kernels, which numba accepts if the sources have the same dates.
+    solvers = site / "pwcc/core/solvers"
+    shutil.copytree(
+        ROOT / "core/solvers/__pycache__", solvers / "__pycache__", ignore=shutil.ignore_patterns("*.pyc")
+    )
+    for path in solvers.glob("*.py"):
+        shutil.copystat(ROOT / "core/solvers" / path.name, path)
     monkeypatch.setenv("PYTHONPATH", os.pathsep.join([str(site), sysconfig.get_path("purelib")]))
-    monkeypatch.setenv("NUMBA_DISABLE_JIT", "1")
+    # -S skips the hook of the editable install.
     command = [sys.executable, "-S", "-m", "pwcc.explorer"]
     empty.mkdir()
     solved = subprocess.run(
         [*command, "solve", "triangle", "--json"], cwd=empty, check=True, capture_output=True
     )
     assert json.loads(solved.stdout)["cost"] == 3
+    assert b"Compiling" not in solved.stderr
     with serving([*command, "triangle"], empty) as (url, _):
         app = Explorer(browser, url).open()
         expect(app.lead).to_contain_text("3 vertices")
