@@ -55,7 +55,9 @@ def load_published(data: Path | None) -> dict[str, dict[str, str]]:
 
 def load_results(path: Path) -> Results:
     records = map(json.loads, path.read_text().splitlines()) if path.exists() else ()
-    return {tuple(record["key"]): Measurement(**record["measured"]) for record in records}
+    return {
+        (r["instance"], r["solver"], r["measured"]["limit"]): Measurement(**r["measured"]) for r in records
+    }
 
 
 def run_missing(instances: dict[str, Instance], limits: dict[str, float], path: Path) -> None:
@@ -67,7 +69,17 @@ def run_missing(instances: dict[str, Instance], limits: dict[str, float], path: 
                 measured = measure(solver, instance, limit)
                 print(name, solver, measured, file=sys.stderr)
                 with path.open("a") as file:
-                    print(json.dumps({"key": [name, solver, limit], "measured": asdict(measured)}), file=file)
+                    record = {"instance": name, "solver": solver, "measured": asdict(measured)}
+                    print(json.dumps(record), file=file)
+
+
+def longest_runs(saved: Results, name: str, limits: dict[str, float]) -> dict[str, Measurement]:
+    """For each solver, its saved run on this instance with the highest limit that is not above the one asked."""
+    return {
+        solver: saved[instance, solver, limit]
+        for instance, solver, limit in sorted(saved)
+        if instance == name and limit <= limits.get(solver, 0)
+    }
 
 
 def installed(solver: str) -> bool:
@@ -85,22 +97,22 @@ def family(published: dict[str, str] | None) -> str:
     return "Pseudometric, " + ("optimum published" if published["proven"] == "true" else "no published proof")
 
 
-def speedup(row: dict[str, Measurement], limits: dict[str, float]) -> float | None:
+def speedup(row: dict[str, Measurement]) -> float | None:
     """Against the fastest exact peer. A time-out counts as the limit, or less if less time went by."""
-    peers = [min(row[peer].seconds, limits[peer]) for peer in EXACT_PEERS if peer in row]
+    peers = [min(row[peer].seconds, row[peer].limit) for peer in EXACT_PEERS if peer in row]
     return min(peers) / row["pwcc"].seconds if peers and "pwcc" in row else None
 
 
-def cells(row: dict[str, Measurement], limits: dict[str, float]) -> dict[str, str]:
+def cells(row: dict[str, Measurement]) -> dict[str, str]:
     shown = {}
     if "pwcc" in row:
         shown = {"cost": f"{row['pwcc'].cost:.6g}", "bound": f"{row['pwcc'].lower_bound:.6g}"}
     for solver, measured in row.items():
         if solver == "pwcc" or solver in EXACT_PEERS:
-            shown[solver] = f"{measured.seconds:.3g} s" if measured.proven else f"> {limits[solver]:g} s"
+            shown[solver] = f"{measured.seconds:.3g} s" if measured.proven else f"> {measured.limit:g} s"
         else:
             shown[solver] = f"{measured.cost:.6g}"
-    if ratio := speedup(row, limits):
+    if ratio := speedup(row):
         shown["speed-up"] = f"{ratio:.0f}×"
     return shown
 
@@ -112,11 +124,11 @@ def print_table(rows: list[dict[str, str]]) -> None:
         print("| " + " | ".join(line) + " |")
 
 
-def print_summary(rows: list[dict[str, Measurement]], limits: dict[str, float]) -> None:
+def print_summary(rows: list[dict[str, Measurement]]) -> None:
     print()
     if proofs := [row["pwcc"].proven for row in rows if "pwcc" in row]:
         print(f"Proved {sum(proofs)} of {len(proofs)}.")
-    if ratios := [ratio for row in rows if (ratio := speedup(row, limits))]:
+    if ratios := [ratio for row in rows if (ratio := speedup(row))]:
         print(f"Speed-up {geometric_mean(ratios):.0f}×, the geometric mean of {len(ratios)}.")
     races = [
         meets_bound(row["pwcc-search"].cost, min(costs))
@@ -140,13 +152,13 @@ def main() -> None:
     for title in sorted({family(published.get(name)) for name in instances}, reverse=True):
         rows, table = [], []
         for name in (name for name in instances if family(published.get(name)) == title):
-            rows.append({s: saved[key] for s, limit in limits.items() if (key := (name, s, limit)) in saved})
-            table.append({"instance": name, "n": str(instances[name].n), **cells(rows[-1], limits)})
+            rows.append(longest_runs(saved, name, limits))
+            table.append({"instance": name, "n": str(instances[name].n), **cells(rows[-1])})
             if name in published:
                 table[-1]["published"] = published[name]["min_disagreement"]
         print(f"\n### {title}\n")
         print_table(table)
-        print_summary(rows, limits)
+        print_summary(rows)
 
 
 if __name__ == "__main__":

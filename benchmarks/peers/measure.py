@@ -37,6 +37,7 @@ PEERS = EXACT_PEERS | HEURISTIC_PEERS
 class Measurement:
     """The cost is recomputed from the clustering. Times leave out imports and include building the model."""
 
+    limit: float
     cost: float
     proven: bool
     lower_bound: float | None
@@ -70,4 +71,4 @@ def _measure_here(solver: str, signed: FloatArray, limit: float) -> Measurement:
         result = solve_exact(instance, time_limit=limit)
         partition, proven, bound = result.partition, result.optimal, result.lower_bound
     wall, processor = time.perf_counter() - wall, time.process_time() - processor
-    return Measurement(instance.cost(partition), proven, bound, wall, processor)
+    return Measurement(limit, instance.cost(partition), proven, bound, wall, processor)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -33,6 +34,7 @@ class PricedNode:
         bound: float = 0.0,
         listable_gap: float = math.inf,
     ) -> None:
+        """`columns` are sets of groups to start from. Listing is tried only below `listable_gap`."""
         self._groups, self._allowed = groups, allowed
         self._inherited, self._listable_gap = bound, listable_gap
         self._sunk = sunk_cost(incumbent.scaled.weights, groups)
@@ -58,8 +60,8 @@ class PricedNode:
         def goal() -> float:
             return incumbent.goal() - self._sunk
 
-        master.solve(budget, goal, on_converged=lambda: self._round(incumbent))
         if self.bound < incumbent.goal():
+            master.solve(budget, goal, on_converged=lambda: self._round(incumbent))
             self._round(incumbent)
         gap = goal() - master.bound
         if self.bound >= incumbent.goal():
@@ -81,7 +83,8 @@ class PricedNode:
         prices = self._master.prices
         sets = np.hstack([sets, bitsets.pack(np.eye(len(prices), dtype=np.bool_))])
         costs = np.concatenate([-profits, prices])
-        return ListedNode.from_list(self._groups, sets, self._sunk + self._master.bound, costs)
+        node = ListedNode.from_list(self._groups, sets, self._sunk + self._master.bound, costs)
+        return replace(node, bound=self.bound)
 
     def _branch(self, incumbent: Incumbent, listable_gap: float) -> list[PricedNode]:
         """Ryan and Foster's rule: two groups are apart, or together."""

@@ -49,7 +49,7 @@ def certify(signed: FloatArray, budget: Budget) -> Certificate:
         round_up_bound(signed, disagreement(signed, incumbent.labels), relaxation.lower_bound),
         incumbent,
         relaxation.columns,
-        complete and triangle.value is not None and (relaxation.optimal or not budget.expired),
+        complete and triangle.value is not None and relaxation.optimal,
     )
 
 

@@ -10,6 +10,7 @@ from pwcc.core.partition import Partition
 from pwcc.core.solvers.highs import Simplex
 from pwcc.core.solvers.local_search import anneal_once
 from pwcc.core.solvers.master import Master, forbid
+from pwcc.core.solvers.reduction import independent_parts
 from pwcc.core.solvers.scaling import disagreement, meets_bound, rescale
 
 _KEPT_COLUMNS_PER_ITEM = 8
@@ -44,9 +45,51 @@ def solve_cluster_lp(
     """
     size = len(signed)
     allowed = np.eye(size, dtype=np.bool_) | (True if allowed is None else allowed)
-    labels = anneal_once(forbid(rescale(signed).weights, allowed))
     columns = allowed[:0] if columns is None else columns
-    cost, bound, rounds = disagreement(signed, labels), known_bound or 0.0, 0
+    parts = independent_parts(signed * allowed)
+    between = np.maximum(signed, 0.0)
+    for part in parts:
+        between[np.ix_(part, part)] = 0.0
+    value = bound = float(between.sum() / 2)
+    pieces = []
+    for part in parts:
+        block = np.ix_(part, part)
+        # Only for the last part is it known how much of the bound the others account for.
+        known = max(0.0, (known_bound or 0.0) - value) if part is parts[-1] else 0.0
+        share = budget.share(1.0 if part is parts[-1] else 0.5)
+        piece = _solve_part(signed[block], allowed[block], columns[:, part], known, share)
+        pieces.append(piece)
+        value, bound = value + piece.value, bound + piece.lower_bound
+    bound = min(value, max(bound, known_bound or 0.0))
+    return ClusterLP(
+        _side_by_side([piece.sets for piece in pieces], parts),
+        frozen(np.concatenate([piece.masses for piece in pieces])),
+        value,
+        bound,
+        meets_bound(value, bound),
+        max(piece.rounds for piece in pieces),
+        _side_by_side([piece.columns for piece in pieces], parts),
+    )
+
+
+def _side_by_side(blocks: list[BoolArray], parts: list[IntArray]) -> BoolArray:
+    """Each part's sets, as sets of all the items."""
+    sets = np.zeros((sum(map(len, blocks)), sum(map(len, parts))), dtype=np.bool_)
+    first = 0
+    for block, part in zip(blocks, parts, strict=True):
+        sets[first : first + len(block), part] = block
+        first += len(block)
+    return frozen(sets)
+
+
+def _solve_part(
+    signed: FloatArray, allowed: BoolArray, columns: BoolArray, bound: float, budget: Budget
+) -> ClusterLP:
+    size = len(signed)
+    if allowed.all() and signed.min() >= 0:
+        return ClusterLP(allowed[:1], np.ones(1), 0.0, 0.0, True, 0, allowed[:1])
+    labels = anneal_once(forbid(rescale(signed).weights, allowed))
+    cost, rounds = disagreement(signed, labels), 0
     # A second try has finer ticks if the first cost was far too high, and a third has hardly any caps.
     for headroom in (2, 2, 1024):
         scaled = rescale(signed, headroom * cost)
@@ -61,8 +104,7 @@ def solve_cluster_lp(
             break
         labels = min(labels, master.rounded(), key=lambda found: disagreement(signed, found))
         cost = min(value, disagreement(signed, labels))
-    optimal = meets_bound(value, bound)
-    return ClusterLP(frozen(sets), frozen(masses), value, bound, optimal, rounds, frozen(columns))
+    return ClusterLP(sets, masses, value, bound, meets_bound(value, bound), rounds, columns)
 
 
 def _basic_solution(

@@ -1,13 +1,20 @@
 """Merging groups of vertices into single ones."""
 
 import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components
 
-from pwcc.core.arrays import FloatArray, IntArray
+from pwcc.core.arrays import BoolArray, FloatArray, IntArray
 
 
 def compact(labels: IntArray) -> IntArray:
     """The same groups, numbered from 0 without gaps."""
     return np.unique(labels, return_inverse=True)[1].astype(np.int64)
+
+
+def components(linked: BoolArray) -> IntArray:
+    """For each vertex, the number of its connected component."""
+    return np.asarray(connected_components(csr_array(linked, dtype=np.float64), directed=False)[1], np.int64)
 
 
 def contract(weights: FloatArray, groups: IntArray) -> FloatArray:

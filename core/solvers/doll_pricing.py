@@ -55,7 +55,7 @@ class DollSearch:
     def prices(self) -> FloatArray:
         """Prices that cover all vertices: one not reached yet pays for all its positive pairs backwards."""
         covered = np.arange(len(self.order)) < self.level
-        return np.where(covered, self.dolls[self.level], self.reach).take(self._rank)
+        return np.asarray(np.where(covered, self.dolls[self.level], self.reach)[self._rank])
 
     def advance(self, work: int) -> None:
         """Search on for about this many arithmetic operations."""

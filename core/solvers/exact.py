@@ -5,12 +5,11 @@ import math
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Real
 
 import numpy as np
 
-from pwcc.core.arrays import FloatArray, IntArray
 from pwcc.core.budget import Budget, ProgressCallback
 from pwcc.core.errors import InputError
 from pwcc.core.instance import Instance
@@ -18,10 +17,10 @@ from pwcc.core.partition import Partition
 from pwcc.core.solvers.branch_and_price import THREADS
 from pwcc.core.solvers.contraction import compact, contract, sunk_cost
 from pwcc.core.solvers.incumbent import Incumbent
-from pwcc.core.solvers.local_search import Search, descend, quick_clustering
+from pwcc.core.solvers.local_search import Search, descend, quick_clustering, separate
 from pwcc.core.solvers.proof import Proof
 from pwcc.core.solvers.reduction import independent_parts, safe_groups
-from pwcc.core.solvers.scaling import Scaled, disagreement, meets_bound, rescale
+from pwcc.core.solvers.scaling import meets_bound, rescale
 
 _REPORT_INTERVAL = 0.05
 _HEAD_START = 0.03  # seconds; most proofs are over before a second search could help
@@ -56,17 +55,16 @@ def solve_exact(
     """
     _check_arguments(instance, time_limit, progress, start)
     began, budget = time.monotonic(), Budget(float(time_limit), progress)
-    best = quick_clustering(instance.signed)
+    best = separate(instance.signed, quick_clustering(instance.signed))
     if start is not None:
         best = min(start, best, key=instance.cost)
     cost, bound, previous = instance.cost(best), 0.0, math.inf
     # Ticks are sized by the first cost. If the optimum is far below it, they are too coarse: start again.
     while not meets_bound(cost, bound) and cost < previous and not budget.expired:
-        attempt = _Attempt(rescale(instance.signed, cost), best.labels, bound)
-        attempt.run(budget, instance.signed)
-        best = min(best, attempt.partition, key=instance.cost)
-        if attempt.scaled.step == 1:
-            best = descend(instance.signed, best)
+        attempt = _Attempt(instance, best, bound)
+        attempt.run(budget)
+        if instance.cost(attempt.partition) < cost:
+            best = descend(instance.signed, separate(instance.signed, attempt.partition))
         previous, cost, bound = cost, instance.cost(best), attempt.bound
     bound = min(bound, cost)
     budget.report("Finished", cost=cost, lower_bound=bound)
@@ -89,19 +87,16 @@ def _check_arguments(instance: object, time_limit: object, progress: object, sta
 class _Attempt:
     """The reduced instance, with a proof under way for each of its independent parts."""
 
-    def __init__(self, scaled: Scaled, labels: IntArray, known_bound: float) -> None:
-        self.scaled, self._known_bound = scaled, known_bound
+    def __init__(self, instance: Instance, start: Partition, known_bound: float) -> None:
+        scaled = rescale(instance.signed, instance.cost(start))
+        self._instance, self._tick, self._known_bound = instance, scaled.tick, known_bound
         self._groups = safe_groups(scaled.weights)
         self._sunk = sunk_cost(scaled.weights, self._groups)
         weights = contract(scaled.weights, self._groups)
-        labels = labels[np.unique(self._groups, return_index=True)[1]]
+        labels = start.labels[np.unique(self._groups, return_index=True)[1]]
         self._parts = [part for part in independent_parts(weights) if len(part) > 1]
         self._proofs = [
-            Proof(
-                Incumbent(
-                    Scaled(weights[np.ix_(part, part)], scaled.tick, scaled.step), compact(labels[part])
-                )
-            )
+            Proof(Incumbent(replace(scaled, weights=weights[np.ix_(part, part)]), compact(labels[part])))
             for part in self._parts
         ]
         self._stop = threading.Event()
@@ -118,15 +113,15 @@ class _Attempt:
     @property
     def bound(self) -> float:
         ticks = self._sunk + sum(proof.bound for proof in self._proofs)
-        return max(self._known_bound, ticks * self.scaled.tick)
+        return max(self._known_bound, ticks * self._tick)
 
-    def run(self, budget: Budget, signed: FloatArray) -> None:
+    def run(self, budget: Budget) -> None:
         """Work on the proofs in other threads, while this one reports."""
 
         def heartbeat() -> None:
             if time.monotonic() - self._reported >= _REPORT_INTERVAL:
                 self._reported = time.monotonic()
-                cost = disagreement(signed, self.partition.labels)
+                cost = self._instance.cost(self.partition)
                 budget.report("Proving the optimum", cost=cost, lower_bound=min(cost, self.bound))
 
         with ThreadPoolExecutor(THREADS + 2, "pwcc-exact") as pool:
@@ -145,9 +140,8 @@ class _Attempt:
 
     def _bound_by_triangles(self) -> None:
         self._stop.wait(5 * _HEAD_START)
-        for step, proof in itertools.product(
-            (Proof.bound_by_triangles, Proof.branch_on_triangles), self._proofs
-        ):
+        steps = (Proof.bound_by_triangles, Proof.branch_on_triangles)
+        for step, proof in itertools.product(steps, self._proofs):
             if not proof.finished and not self._stop.is_set():
                 step(proof)
 

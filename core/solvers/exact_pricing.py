@@ -13,6 +13,7 @@ import numpy as np
 from pwcc.core.arrays import BoolArray, FloatArray, IntArray
 from pwcc.core.budget import Budget
 from pwcc.core.solvers import bitsets
+from pwcc.core.solvers.contraction import contract
 from pwcc.core.solvers.doll_pricing import DollListing, DollSearch
 from pwcc.core.solvers.kernel import kernel
 from pwcc.core.solvers.listing import Listing
@@ -158,10 +159,12 @@ def _orders(weights: FloatArray, prices: FloatArray, labels: IntArray) -> Iterat
     positive, order = np.maximum(weights, 0.0), np.zeros(len(prices), dtype=np.int64)
     _fill_from_the_back(positive, positive.sum(axis=1) - 2 * prices, order)
     yield order
-    # Cluster by cluster, since a finished cluster is covered at exactly its gain. Loners come last, as in
-    # clique search: they have few sets to try.
-    mean_prices = np.bincount(labels, prices) / np.bincount(labels)
-    yield np.lexsort((-prices, labels, -mean_prices[labels]))
+    # Cluster by cluster, since a finished cluster is covered at exactly its gain. Each follows those that
+    # attract it most, or the search would multiply the choices of unrelated regions.
+    sizes = np.bincount(labels)
+    attraction, chain = contract(positive, labels) / sizes, np.zeros(len(sizes), dtype=np.int64)
+    _fill_from_the_back(-attraction, np.bincount(labels, prices) / sizes * 1e-6, chain)
+    yield np.lexsort((-prices, -np.argsort(chain)[labels]))
 
 
 @kernel

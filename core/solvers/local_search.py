@@ -6,7 +6,7 @@ from pwcc.core.arrays import FloatArray, IntArray
 from pwcc.core.budget import Budget
 from pwcc.core.partition import Partition
 from pwcc.core.solvers.annealing import anneal, settle
-from pwcc.core.solvers.contraction import compact, contract
+from pwcc.core.solvers.contraction import compact, components, contract
 from pwcc.core.solvers.scaling import disagreement, rescale
 
 _ROUNDS = 10
@@ -39,9 +39,14 @@ def improve(signed: FloatArray, start: Partition, rng: np.random.Generator, budg
             break
         budget.report("Searching for a better clustering")
         search.advance()
-    found = descend(signed, Partition(search.labels))
+    found = descend(signed, separate(signed, Partition(search.labels)))
     # Round-off must not decide between equals, or the answer would depend on the weights' scale.
     return found if disagreement(signed, found.labels) < cost * (1 - 1e-14) else start
+
+
+def separate(signed: FloatArray, partition: Partition) -> Partition:
+    """Split each cluster into the pieces that positive pairs hold together. That never raises the cost."""
+    return Partition(components(partition.together & (signed > 0)))
 
 
 def quick_clustering(signed: FloatArray) -> Partition:

@@ -1,11 +1,9 @@
 """Merging vertices that some optimum keeps together, and splitting what is left into independent parts."""
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
 
 from pwcc.core.arrays import FloatArray, IntArray
-from pwcc.core.solvers.contraction import compact
+from pwcc.core.solvers.contraction import compact, components
 from pwcc.core.solvers.kernel import kernel
 
 
@@ -18,8 +16,8 @@ def safe_groups(weights: FloatArray) -> IntArray:
 
 def independent_parts(weights: FloatArray) -> list[IntArray]:
     """The components of the positive pairs, smallest first. Some optimum never joins two of them."""
-    count, part = connected_components(csr_array(weights > 0), directed=False)
-    return sorted((np.flatnonzero(part == index) for index in range(count)), key=len)
+    part = components(weights > 0)
+    return sorted((np.flatnonzero(part == index) for index in range(part.max() + 1)), key=len)
 
 
 @kernel

@@ -45,6 +45,11 @@ def test_degenerate_instances_are_proved(name):
     assert_proves(DEGENERATE[name], brute_force_optimum(DEGENERATE[name]))
 
 
+def test_vertices_without_any_weight_are_left_alone(poor_start):
+    partition = solve_exact(Instance(np.pad(random_signed("unit", 8, 0), (0, 3)))).partition
+    assert partition.clusters[-3:] == ((8,), (9,), (10,))
+
+
 def test_the_gap_of_the_line_graph_of_k6_is_closed(poor_start):
     assert_proves(signs_of(nx.line_graph(nx.complete_graph(6))), 35)
 

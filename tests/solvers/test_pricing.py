@@ -25,7 +25,7 @@ def weights_and_tight_prices(kind, seed):
 def finished_dolls(weights, targets):
     search = DollSearch(weights, targets, np.random.default_rng(0).permutation(SIZE))
     while not search.done:
-        search.advance(300)
+        search.advance(2000)
         assert profits_of(weights, search.prices, SETS).max() <= 0
     return search
 

@@ -6,6 +6,7 @@ import networkx as nx
 import numpy as np
 import pytest
 from oracles import brute_force_optimum, enumerated_cluster_lp
+from scipy.linalg import block_diag
 from solvers.cases import DEGENERATE, KINDS, full_triangle_lp, random_signed, signs_of, symmetric
 
 from pwcc.core import Instance
@@ -58,6 +59,16 @@ def test_restricted_cluster_lp_matches_enumeration(kind):
         assert solved.optimal
         assert solved.value == pytest.approx(expected, abs=1e-7)
         assert_feasible(solved, signed, allowed)
+
+
+def test_unrelated_blocks_add_up():
+    blocks = [random_signed("matching", 5 + seed % 4, seed) for seed in range(25)]
+    order = np.random.default_rng(0).permutation(sum(map(len, blocks)))
+    signed = block_diag(*blocks)[np.ix_(order, order)]
+    solved = solve_cluster_lp(signed, Budget())
+    assert solved.optimal
+    assert solved.value == pytest.approx(sum(map(enumerated_cluster_lp, blocks)))
+    assert_feasible(solved, signed)
 
 
 def test_exact_pricing_alone_reaches_the_cluster_lp(monkeypatch):
