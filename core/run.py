@@ -20,7 +20,7 @@ from pwcc.core.stages.initial import Initial
 from pwcc.core.stages.relaxation import Relaxation
 from pwcc.core.stages.rounding import Rounding
 from pwcc.core.stages.walk import Walk
-from pwcc.core.text import number
+from pwcc.core.text import count, number
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -161,7 +161,7 @@ class Run:
         atoms, solution, rounding = len(self.atoms.partition), self.coverage.solution, self.rounding
         p = self.parameters
         rows = {
-            "Instance": f"{self.instance.n} vertices, {'a' if self.instance.pseudometric else 'no'} pseudometric",
+            "Instance": f"{count(self.instance.n, 'vertex', 'vertices')}, {'a' if self.instance.pseudometric else 'no'} pseudometric",
             "Constants": f"{p.constants}; ε = {p.epsilon:g}, β = {p.beta:g}, t = {p.steps}, seed {self.seed}",
             "Initial clustering": f"cost {number(self.initial.cost)} ({self.initial.method})",
             "Atoms": f"{atoms}, cost {number(self.atoms.cost)}",

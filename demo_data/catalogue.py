@@ -51,7 +51,7 @@ DEMOS: Mapping[str, Demo] = MappingProxyType(
         ),
         "florentine": Demo(
             "Florentine families",
-            "The Medici have six marriage ties but can keep few: their in-laws are not tied to each other.",
+            "The Medici have six marriage ties but can keep few: most of their in-laws are not tied to each other.",
             f"Marriages among 15 families (Padgett's data in Breiger and Pattison 1986, via networkx). {_HOPS}",
             partial(builders.hop_metric, "florentine_families_graph"),
         ),
@@ -89,7 +89,7 @@ DEMOS: Mapping[str, Demo] = MappingProxyType(
             builders.no_metric,
         ),
         "planted": Demo(
-            "Planted groups (generator)",
+            "Planted groups",
             "Raise the noise: the atoms shatter at once, long before the groups stop being the best clustering.",
             "Gaussian clouds in the plane, with distances as weights. Pairs are + inside a cloud and − between "
             "clouds; then each sign is flipped with the chance given as noise.",

@@ -48,6 +48,11 @@ class Cache:
     def size(self) -> int:
         return int(self._entries.currsize)
 
+    def find(self, kind: str, key: Hashable) -> Any:
+        """What is stored under this key, or `None`."""
+        with self._lock:
+            return self._entries.get((kind, key), (None, 0))[0]
+
     def __call__(self, kind: str, key: Hashable, compute: Callable[[], T], /) -> T:
         """The result under this key. Nothing is stored if `compute` raises, as it does when it is cancelled."""
         with self._lock:

@@ -32,10 +32,10 @@ def atoms(drawing: Drawing) -> str:
     real = int((run.atoms.partition.sizes > 1).sum())
     if not groups.any():
         return "Every vertex starts alone, so each is an atom and there is nothing to test."
-    return (
-        f"{shattered} of {count(int(groups.sum()), 'starting group')} shattered, leaving "
-        f"{count(len(run.atoms.partition), 'atom')}, {real or 'none'} of them with more than one vertex."
+    outcome = (
+        f"{count(real, 'atom')} of several vertices and {count(len(run.atoms.partition) - real, 'lone one')}"
     )
+    return f"Of {count(int(groups.sum()), 'starting group')}, {shattered or 'none'} shattered, leaving {outcome}."
 
 
 def walk(drawing: Drawing) -> str:
@@ -125,11 +125,19 @@ def constants(run: Run) -> list[dict[str, str]]:
     return [dict(zip(("Symbol", "Meaning", "Value"), row, strict=True)) for row in rows]
 
 
+def _ratio(run: Run) -> str:
+    if run.rounding is None:
+        return "none"
+    ratio = run.ratio(run.rounding.cost)
+    if ratio > 1e9:
+        return "unbounded" if math.isinf(ratio) else number(ratio, 3)
+    # Against a bound it is itself a bound, so it is rounded up.
+    return f"{ratio:,.3f}" if run.optimal else f"≤ {math.ceil(ratio * 1000) / 1000:,.3f}"
+
+
 def scores_html(run: Run) -> str:
     """The rounding's cost, the best cost, the bound, the ratio, and whether the theorem applies."""
     rounded = run.rounding
-    # Rounded up, because it is an upper bound.
-    ratio = math.ceil(min(run.ratio(rounded.cost), 1e300) * 1000 - 1e-6) / 1000 if rounded else math.inf
     scores = [
         ("Paper's rounding", number(rounded.cost, 5) if rounded else "aborted", "The algorithm's own answer"),
         (
@@ -142,15 +150,7 @@ def scores_html(run: Run) -> str:
             number(run.lower_bound, 5),
             "Proven for any weights and settings: no clustering costs less",
         ),
-        (
-            "Ratio",
-            f"{'' if run.optimal else '≤ '}{ratio:,.3f}"
-            if ratio < 1e9
-            else "unbounded"
-            if rounded
-            else "none",
-            "The paper's rounding divided by the lower bound",
-        ),
+        ("Ratio", _ratio(run), "The paper's rounding divided by the lower bound"),
     ]
     cells = "".join(
         f'<div class="pwcc-score" title="{html.escape(meaning)}"><span>{name}</span><b>{value}</b></div>'

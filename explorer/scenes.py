@@ -60,7 +60,7 @@ ATOMS = Stage(
             "Start and atoms",
             atoms.atoms_figure,
             "Only the cleanest groups of the start survive as atoms, which no later stage splits. Grey vertices "
-            "stand alone.",
+            "stand alone; shapes tell clusters apart where colours run out.",
         ),
         Scene(
             "tests",
@@ -87,7 +87,7 @@ POSITIVE_GRAPH = Stage(
             "graph",
             "Graph and walk",
             walk.walk_figure,
-            "Click an atom to start the walk there. Greener atoms are likelier places for it to end.",
+            "The walk starts at the selected atom, or else at the largest. It is likelier to end at greener atoms.",
         ),
         Scene(
             "spread",
@@ -107,7 +107,7 @@ ADMISSIBLE = Stage(
             "The test",
             admissible.admissible_figure,
             "Two atoms may share a cluster only if their weight w is below κ times the overlap Γ of their walks, "
-            "that is, if the margin is above 0. Click a cell for its story.",
+            "that is, if the margin is above 0.",
         ),
     ),
 )
@@ -135,7 +135,7 @@ SAMPLES = Stage(
             "Draws",
             samples.draws_figure,
             "Each draw is a single cluster, not a clustering. Clusters that the LP never used appear when the "
-            "seeds stop early.",
+            "seeds stop early. A row has the colour of the group that holds most of it.",
         ),
         Scene(
             "marginals",
@@ -181,7 +181,7 @@ ROUNDING = Stage(
             "result",
             "The rounding",
             rounding.rounding_figure,
-            "Each set of z rings at a random time and takes its vertices that are still free; coloured clocks took "
+            "Each set of z rings at a random time and takes its vertices that are still free; filled clocks took "
             "some. The lines in the graph are the pairs paid for.",
         ),
         Scene(

@@ -10,7 +10,7 @@ from pwcc.core.constants import PROVEN_BETA
 from pwcc.core.instance import MAX_VERTICES
 from pwcc.demo_data import DEMOS
 from pwcc.explorer import state
-from pwcc.explorer.settings import MAX_TIME_LIMIT, MIN_TIME_LIMIT, OWN
+from pwcc.explorer.settings import MAX_TIME_LIMIT, MIN_TIME_LIMIT, OWN, Settings
 from pwcc.explorer.widgets import say
 
 # Both sliders matter most near their low end, so their stops are spaced unevenly.
@@ -34,7 +34,7 @@ WALK_STOPS = (
     400,
 )
 
-_LP_METHODS = {"columns": "Column generation (full order)", "bounded": "Bounded LP of §4 (tiny instances)"}
+_LP_METHODS = {"columns": "Column generation", "bounded": "Bounded LP of §4"}
 _UNSET = object()
 
 
@@ -48,8 +48,12 @@ def control(
         st.session_state[key] = value
 
     def changed() -> None:
-        state.update(**{name: st.session_state[key]}, **dict.fromkeys(resets))
+        chosen = st.session_state[key]
+        # An emptied box means the default.
+        state.update(**{name: getattr(Settings, name) if chosen is None else chosen}, **dict.fromkeys(resets))
 
+    if widget == st.number_input:
+        options["value"] = None  # Otherwise emptying the box would choose its minimum.
     widget(label, key=key, on_change=changed, **options)
 
 
@@ -120,9 +124,9 @@ def _selection() -> None:
     names = state.current().instance.names
     chosen = [*(names[vertex] for vertex in state.selection()), None, None]
     state.update(u=chosen[0], v=chosen[1])
-    for column, label, end in zip(st.columns(2), ("Why this vertex?", "With this one?"), "uv", strict=True):
-        with column:
-            control(st.selectbox, label, end, options=names, index=None, placeholder="Pick")
+    control(st.selectbox, "Why this vertex?", "u", options=names, index=None, placeholder="Pick or click one")
+    if chosen[0] is not None:
+        control(st.selectbox, "With this one?", "v", options=names, index=None, placeholder="Pick a second")
 
 
 def _advanced() -> None:
@@ -130,7 +134,7 @@ def _advanced() -> None:
     if state.settings().lp_method == "bounded":
         control(st.number_input, "Order of the LP", "lp_order", min_value=3, max_value=limits.MAX_LP_ORDER)
     say("Leave these empty to use the chosen constants.", "caption")
-    blank: dict[str, Any] = {"value": None, "placeholder": "automatic"}
+    blank: dict[str, Any] = {"placeholder": "automatic"}
     control(
         st.number_input,
         "Factor κ",
@@ -157,7 +161,15 @@ def show_sidebar() -> None:
         _instance()
         _sliders()
         _selection()
-        advanced = st.expander("Advanced", key="advanced", on_change="rerun")
+        changed = state.settings().to_query().keys() & {
+            "lp_method",
+            "kappa",
+            "order",
+            "samples",
+            "time_limit",
+        }
+        label = f"Advanced ({len(changed)} changed)" if changed else "Advanced"
+        advanced = st.expander(label, key="advanced", on_change="rerun")
         if advanced.open:
             with advanced:
                 _advanced()

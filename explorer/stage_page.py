@@ -77,7 +77,7 @@ def show_stage(stage: Stage, hint: str = "") -> Drawing:
     picture, *beside = st.columns([0.7, 0.3] if drawing.selection else 1)
     with picture:
         chart(scene.figure(drawing), f"{stage.key}-{scene.key}", on_click=state.pick, alt=scene.caption)
-        say(scene.caption, "caption")
+        say(scene.caption + ("" if drawing.selection else " Click to ask why."), "caption")
     for column in beside:
         with column:
             show_story(drawing)

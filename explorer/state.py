@@ -1,5 +1,6 @@
 """One browser tab's state: its settings, its instance, and the run that follows from them."""
 
+import secrets
 import time
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
@@ -30,6 +31,7 @@ class _Tab:
     settings: Settings = field(default_factory=Settings)
     page: str | None = None
     own: Source | None = None
+    token: str = ""  # an unguessable key to `own` in the cache, so that a reload does not lose it
     query: dict[str, str] | None = None  # what was last written to the address bar
     notices: list[str] = field(default_factory=list)
     run: tuple[Hashable, Run] | None = None
@@ -81,11 +83,14 @@ def read_link() -> None:
     # A switch of pages empties the query, which must not reset anything.
     if not query or query == tab.query:
         return
+    token = query.pop("upload", "")
+    if tab.own is None and (kept := remember.find("upload", token)) is not None:
+        tab.own, tab.token = kept, token
     tab.settings, notices = from_query(query)
     tab.notices += notices
     if tab.settings.demo == OWN and tab.own is None:
         notify(
-            "This link was made with an uploaded instance, which links do not carry. Open its run file instead."
+            "The instance that this address was made with is not here. Import it again, or open its run file."
         )
         update(demo=DEFAULT_DEMO, u=None, v=None)
     for end in ("u", "v"):
@@ -99,7 +104,7 @@ def read_link() -> None:
 
 
 def write_link() -> None:
-    query = settings().to_query()
+    query = settings().to_query() | ({"upload": _tab().token} if settings().demo == OWN else {})
     if st.query_params.to_dict() != query:
         st.query_params.from_dict(query)
     _tab().query = query
@@ -117,14 +122,16 @@ def current() -> Source:
 
 def adopt(source: Source) -> None:
     """Make a user's instance the current one. The sidebar shows it on the next rerun."""
-    _tab().own = source
-    update(demo=OWN)
-    if source.saved is not None:
-        saved = source.saved
+    if (saved := source.saved) is not None:
         # The command line allows time limits that the control does not.
         limit = min(max(saved.time_limit, MIN_TIME_LIMIT), MAX_TIME_LIMIT)
         update(**asdict(saved.parameters), seed=saved.seed, time_limit=limit)
-        _tab().own = replace(source, saved=replace(saved, time_limit=limit))
+        if limit != saved.time_limit:
+            source = replace(source, saved=replace(saved, time_limit=limit))
+    tab = _tab()
+    tab.own, tab.token = source, secrets.token_urlsafe(12)
+    remember("upload", tab.token, lambda: source)
+    update(demo=OWN)
 
 
 def selection() -> tuple[int, ...]:

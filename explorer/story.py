@@ -35,16 +35,19 @@ def tell(run: Run, selection: tuple[int, ...]) -> Story:
     return _pair_story(run, *selection) if len(selection) == 2 else _vertex_story(run, selection[0])
 
 
-def _atom_test(run: Run, vertex: int) -> str:
-    atoms, name, cluster = run.atoms, run.instance.names[vertex], run.initial.partition.labels[vertex]
-    if run.initial.partition.sizes[cluster] == 1:
-        return f"{name} starts alone."
-    share = f"{number(atoms.vertex_shares[vertex], 3)} against β/2 = {atoms.vertex_threshold:.3g}"
-    text = f"{name} {'is marked' if atoms.marked[vertex] else 'passes'} ({share})"
-    if atoms.shattered[cluster]:
-        test = f"{number(atoms.cluster_shares[cluster], 3)} > β²/20 = {atoms.cluster_threshold:.3g}"
-        text += f"; its cluster shatters ({test})"
-    return text + "."
+def _atom_test(run: Run, *vertices: int) -> str:
+    atoms, start, names = run.atoms, run.initial.partition, run.instance.names
+    grouped = [vertex for vertex in vertices if start.sizes[start.labels[vertex]] > 1]
+    sentences = [f"{names[vertex]} starts alone." for vertex in vertices if vertex not in grouped]
+    if grouped:
+        shares = ", ".join(
+            f"{names[v]} {number(atoms.vertex_shares[v], 3)} ({'marked' if atoms.marked[v] else 'passes'})"
+            for v in grouped
+        )
+        sentences.append(f"Share of disagreement, against β/2 = {atoms.vertex_threshold:.3g}: {shares}.")
+    if shattered := [names[vertex] for vertex in grouped if atoms.shattered[start.labels[vertex]]]:
+        sentences.append(f"The cluster of {' and of '.join(shattered)} fails the β²/20 test and shatters.")
+    return " ".join(sentences)
 
 
 def _threshold(run: Run, needed: float) -> str:
@@ -91,6 +94,29 @@ def _charge(run: Run, partition: Partition, u: int, v: int) -> str:
     return f"{action} them and pays {number(paid, 4) if paid else 'nothing'}"
 
 
+def _otherwise(run: Run, u: int, v: int) -> str:
+    """What it costs to treat the pair the other way, by the cheapest move of one of them in the best clustering."""
+    instance, labels, together = run.instance, run.best.labels, run.best.together[u, v]
+    moves = []
+    for vertex, other in ((u, v), (v, u)):
+        gains = np.append(np.bincount(labels, instance.signed[vertex]), 0.0)  # The last is a new cluster.
+        gains[labels[vertex]] = -np.inf
+        target = gains.argmax() if together else labels[other]
+        moves.append((vertex, Partition(np.where(np.arange(instance.n) == vertex, target, labels))))
+    vertex, moved = min(moves, key=lambda move: instance.cost(move[1]))
+    move = f"Moving {instance.names[vertex]} {'out' if together else 'over'}"
+    extra = instance.cost(moved) - run.cost
+    if extra <= 1e-12 * run.cost:
+        return f"{move} would cost no more."
+    newly_paid = (instance.disagreements(moved) & ~instance.disagreements(run.best))[vertex]
+    culprit = int((instance.weights[vertex] * newly_paid).argmax())
+    kind = f"{'+' if instance.signed[vertex, culprit] > 0 else '−'} pair with {instance.names[culprit]}"
+    weight = number(instance.weights[vertex, culprit], 4)
+    return (
+        f"{move} would cost {number(extra, 4)} more; the heaviest new loss is its {kind}, of weight {weight}."
+    )
+
+
 def _pair_story(run: Run, u: int, v: int) -> Story:
     names, signed, samples = run.instance.names, run.instance.signed[u, v], run.coverage.samples
     a, b = (int(run.atoms.partition.labels[vertex]) for vertex in (u, v))
@@ -102,32 +128,35 @@ def _pair_story(run: Run, u: int, v: int) -> Story:
     wish = f"A {'+' if signed > 0 else '−'} pair of weight {number(abs(signed), 4)}" if signed else "Weight 0"
     chapters = {
         "Instance": f"{wish}. C⁰ {start} them{distance}.",
-        "Atoms": f"{_atom_test(run, u)} {_atom_test(run, v)}" + (" They share an atom." if a == b else ""),
+        "Atoms": _atom_test(run, u, v) + (" They share an atom." if a == b else ""),
         "Admissible pairs": _admissibility(run, a, b),
         "Relaxation": f"The LP has them together to the extent y = {y:.3g}.",
         "Sampled clusters": (
             f"Together in {drawn:,} of {samples.count:,} draws; y/y∅ predicts {samples.count * y / total_mass:,.0f}."
         ),
     }
-    pair, best = f"{names[u]} and {names[v]}", f"The best clustering {_charge(run, run.best, u, v)}."
+    pair, best = (
+        f"{names[u]} and {names[v]}",
+        f"The best clustering {_charge(run, run.best, u, v)}. {_otherwise(run, u, v)}",
+    )
     rounding, solution = run.rounding, run.coverage.solution
     if rounding is None or solution is None:
         return Story(f"{pair} were not rounded: Algorithm 3 aborted.", chapters | {"Cost": best})
     first = min(u, v, key=lambda vertex: rounding.clocks[rounding.winners[vertex]])
     together = bool(rounding.partition.together[u, v])
-    taken = "both" if together else f"only {names[first]}"
+    taken = "both" if together else f"{names[first]} but not {names[u + v - first]}"
     chapters["Rounding"] = f"Of the sets that hold either, {_ring(run, first)}, and took {taken}."
     chapters["Cost"] = f"The rounding {_charge(run, rounding.partition, u, v)}. {best}"
     if together:
         return Story(f"{pair} end up together.", chapters)
-    if solution.sets[:, [u, v]].all(axis=1).any():
-        decisive, cause = "Rounding", "the clocks separated them"
-    elif not run.admissible.allowed[a, b]:
+    if not run.admissible.allowed[a, b]:
         decisive, cause = "Admissible pairs", "the admissibility test ruled the pair out"
     elif y == 0:
         decisive, cause = "Relaxation", "the LP separated them"
-    else:
+    elif not solution.sets[:, [u, v]].all(axis=1).any():
         decisive, cause = "Sampled clusters", "no sample held both"
+    else:
+        decisive, cause = "Rounding", "the clocks separated them"
     return Story(f"{pair} end up apart: {cause}.", chapters, decisive)
 
 

@@ -81,7 +81,9 @@ def show_mixing(run: Run) -> str:
 Inside a witness cluster $C$, a walk from atom $A$ takes one plain step and $t$ lazy ones and ends with distribution
 $q_A$. Its limit $\pi_C$ is proportional to degree. Once every start is within ½ of the limit, any two walks overlap:
 
-$$\sum_K\frac{(q_A(K)-\pi_C(K))^2}{\pi_C(K)}\le31\left(\frac{143}{144}\right)^{2t}\le\frac12\quad\text{from }t=297.$$
+$$
+\sum_K\frac{(q_A(K)-\pi_C(K))^2}{\pi_C(K)}\le31\left(\frac{143}{144}\right)^{2t}\le\frac12\quad\text{from }t=297.
+$$
 
 The bound assumes the worst start and the worst conductance that Claims 3.6 and 3.8 allow.
 """)
@@ -131,7 +133,9 @@ The LP joins $u$ and $v$ to the extent $y_{uv}$ and has $y_\emptyset$ clusters. 
 with chance $y_{uv}/y_\emptyset$, but its independent coins miss that. The proof bounds the miss by the weight of the
 admissible pairs $E_\text{adm}$:
 
-$$\sum_{uv}w_{uv}\,\bigl|y_\emptyset\Pr[u,v\in C]-y_{uv}\bigr|\le2\,w(E_\text{adm})\sqrt{\frac{\ln2}{2(r-2)}}.$$
+$$
+\sum_{uv}w_{uv}\,\bigl|y_\emptyset\Pr[u,v\in C]-y_{uv}\bigr|\le2\,w(E_\text{adm})\sqrt{\frac{\ln2}{2(r-2)}}.
+$$
 
 With the full-order LP the true error ends up falling like $1/r$: a few seeds pin the cluster down, so only the draws
 that stop early contribute.

@@ -10,7 +10,7 @@ import streamlit as st
 
 from pwcc.explorer.resources import PLOT_CONFIG, asset
 
-Style = Literal["lead", "body", "caption", "question", "answer", "notice", "error", "busy"]
+Style = Literal["lead", "body", "caption", "question", "answer", "mistake", "notice", "error", "busy"]
 
 _COMPONENT = (
     asset("player.js")

@@ -26,7 +26,8 @@ PIXEL = """([index, x, y, panel]) => {
   plot.scrollIntoView({block: 'nearest'});
   const box = plot.getBoundingClientRect(), layout = plot._fullLayout;
   const along = (axis, value) => axis._offset + (axis.type === 'category' ? axis.l2p(value) : axis.d2p(value));
-  return [box.left + along(layout['xaxis' + panel], x), box.top + along(layout['yaxis' + panel], y)];
+  const zoom = box.width / plot.offsetWidth;
+  return [box.left + zoom * along(layout['xaxis' + panel], x), box.top + zoom * along(layout['yaxis' + panel], y)];
 }"""
 
 
@@ -76,7 +77,7 @@ class Explorer:
         route.abort()
 
     def problems(self):
-        return self.errors + self.page.get_by_test_id("stException").all_inner_texts()
+        return self.errors + self.page.locator("[data-testid=stException], .katex-error").all_inner_texts()
 
     def close(self):
         self.context.close()

@@ -116,8 +116,8 @@ def build_model(
     size = estimate_size(atom_sizes, admissible, order)
     if size.too_large:
         raise InputError(
-            f"The bounded LP of order {order} would have {size}; more than {MAX_CONSTRAINTS:,} constraints do not "
-            "finish. Lower the order, raise ε to admit fewer pairs, or use column generation."
+            f"The bounded LP of order {order} would have {size}; more than {MAX_CONSTRAINTS:,} constraints do "
+            f"not finish. Use column generation{', a lower order' * (order > 3)} or a smaller κ."
         )
     problem = pulp.LpProblem("bounded_subcluster_lp", pulp.LpMinimize)
     blocks = [

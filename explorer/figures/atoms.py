@@ -19,6 +19,8 @@ def atoms_figure(drawing: Drawing) -> go.Figure:
     graph.draw_clustering(left, drawing, run.initial.partition, disagreements=True)
     right = graph.graph_panel(sheet, drawing.cast, f"Atoms: cost {number(run.atoms.cost, 4)}", x=(0.51, 1))
     graph.draw_clustering(right, drawing, run.atoms.partition, disagreements=False)
+    divider = {"color": style.faded(style.NEUTRAL, 0.4), "width": 1}
+    right.shape("line", (0.5, 0.5), (0, 1), xref="paper", yref="paper", line=divider)
     return sheet.figure()
 
 

@@ -21,7 +21,7 @@ def _panels(drawing: Drawing, items: Items, title: str, noun: str) -> tuple[Pane
     sheet = Sheet()
     left = graph.graph_panel(sheet, drawing.cast, title, x=(0, 0.52))
     left.extend(graph.highlights(left, drawing))
-    xaxis, yaxis = items.axis(tickangle=-90, **axis(noun)), axis(range=[0, 1.04], showgrid=True)
+    xaxis, yaxis = items.axis(**axis(noun)), axis(range=[0, 1.04], showgrid=True)
     right = sheet.panel("Chance of joining", x=(0.58, 1), xaxis=xaxis, yaxis=yaxis)
     items.band_selection(right)
     coin = {"symbol": "diamond", "size": 9, "color": style.NEGATIVE}

@@ -12,8 +12,8 @@ from pwcc.explorer.figures.sheet import Moment, Panel, Sheet, Spec, axis
 
 
 def _band_panel(drawing: Drawing, items: Items, title: str, low: float, high: float) -> Panel:
-    yaxis = axis("coverage by the samples", range=[low, high], showgrid=True)
-    panel = Sheet().panel(title, xaxis=items.axis(**axis("atom")), yaxis=yaxis)
+    yaxis = axis(range=[low, high], showgrid=True)
+    panel = Sheet().panel(f"Coverage by the samples {title}", xaxis=items.axis(**axis("atom")), yaxis=yaxis)
     items.band_selection(panel)
     band = (1 - drawing.run.coverage.max_deficit, 1)
     look = {"fillcolor": style.faded(style.ACCENT, 0.16), "line": {"color": style.ACCENT, "width": 1}}
@@ -43,7 +43,7 @@ def coverage_figure(drawing: Drawing) -> go.Figure:
     everything = np.concatenate([[lowest, 1], *(1 - attempt.deficit for attempt in coverage.attempts)])
     margin = 0.15 * np.ptp(everything)
     title = (
-        "At the limit of endless draws" if coverage.plan.samples is None else f"M = {last.samples.count:,}"
+        "at the limit of endless draws" if coverage.plan.samples is None else f"at M = {last.samples.count:,}"
     )
     panel = _band_panel(drawing, items, title, everything.min() - margin, everything.max() + margin)
     for index, attempt in enumerate(earlier):
@@ -69,7 +69,9 @@ def coverage_replay(drawing: Drawing) -> go.Figure:
     covered = coverage.samples.running_counts(checkpoints) * scale / checkpoints[:, None]
     lowest = 1 - coverage.max_deficit
     low, high = min(covered.min(), lowest), max(covered.max(), 1)
-    panel = _band_panel(drawing, items, "Had the sampling stopped here", low - 0.05, high + 0.05)
+    panel = _band_panel(drawing, items, "had they stopped here", low - 0.05, high + 0.05)
+    cross = {"symbol": "x", "size": 10, "color": style.NEGATIVE}
+    panel.add(x=[None], y=[None], mode="markers", marker=cross, name="outside the band")
     moments = []
     for drawn, row in zip(checkpoints.tolist(), covered, strict=True):
         outside = int(((row > 1) | (row < lowest)).sum())

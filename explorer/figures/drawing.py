@@ -62,12 +62,10 @@ class Drawing:
 
     @cached_property
     def atom_names(self) -> list[str]:
-        """A lone vertex's name, or the first one's with the number of others: "a1 +3"."""
+        """A lone vertex's name, or the start of a set: "{a1, …}"."""
         names = self.run.instance.names
         return [
-            names[members[0]]
-            if len(members) == 1
-            else f"{shortened(names[members[0]], 10)} +{len(members) - 1}"
+            names[members[0]] if len(members) == 1 else f"{{{shortened(names[members[0]], 9)}, …}}"
             for members in self.run.atoms.partition.clusters
         ]
 

@@ -17,6 +17,7 @@ from pwcc.explorer.figures.drawing import Cast, Drawing
 from pwcc.explorer.figures.sheet import Panel, Sheet, Span, Spec
 
 MOST_LABELS = 40
+_LABEL_OFFSET, _LABEL_SIZE = np.array([0, 0.06]), np.array([0.26, 0.055])
 _MOST_EDGES = 1500
 _CROWDED = 150  # edges
 _SMALLEST_BUNDLED_GROUP = 4
@@ -26,7 +27,8 @@ _CIRCLE = np.column_stack([np.cos(np.arange(20) * np.pi / 10), np.sin(np.arange(
 def graph_panel(sheet: Sheet, cast: Cast, title: str = "", x: Span = (0, 1)) -> Panel:
     """A panel whose view is fixed by the vertices alone."""
     low, high = cast.positions.min(axis=0) - 0.09, cast.positions.max(axis=0) + 0.09
-    xaxis, yaxis = ({"visible": False, "range": [low[i], high[i]]} for i in range(2))
+    # Plotly's default widens the range to keep the scales equal, and never narrows it again when the figure grows.
+    xaxis, yaxis = ({"visible": False, "range": [low[i], high[i]], "constrain": "domain"} for i in range(2))
     return sheet.panel(title, x=x, xaxis=xaxis, yaxis=yaxis, square=True)
 
 
@@ -111,6 +113,20 @@ def hull(panel: Panel, cast: Cast, members: Any, colour: str) -> Spec:
     return panel.trace(x=x, y=y, mode="lines", hoverinfo="skip", **look)
 
 
+def label_places(points: FloatArray) -> list[str]:
+    """Above each point, or below where that is further from the other labels and the points."""
+    places, taken = [], list(points)
+    for point in points:
+        spots = {"top center": point + _LABEL_OFFSET, "bottom center": point - _LABEL_OFFSET}
+        crowding = {
+            place: np.maximum(1 - np.abs(np.array(taken) - spot) / _LABEL_SIZE, 0).prod(axis=1).sum()
+            for place, spot in spots.items()
+        }
+        places.append(min(spots, key=crowding.__getitem__))
+        taken.append(spots[places[-1]])
+    return places
+
+
 def vertices(panel: Panel, cast: Cast, notes: Sequence[str] | None = None, **marker: Any) -> Spec:
     """The clickable vertex markers, named on the picture if there is room. `notes` extend the hover labels."""
     names = cast.instance.names
@@ -123,7 +139,8 @@ def vertices(panel: Panel, cast: Cast, notes: Sequence[str] | None = None, **mar
         y=cast.positions[:, 1],
         mode="markers+text" if labelled else "markers",
         text=[style.plain(style.shortened(name, 12)) for name in names] if labelled else None,
-        textposition="middle center" if inside else "top center",
+        textposition=label_places(cast.positions) if labelled and not inside else "middle center",
+        cliponaxis=False,
         textfont={"size": min(13, round(size * 0.62)), "color": style.MARKER_TEXT}
         if inside
         else {"size": 12},

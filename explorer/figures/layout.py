@@ -16,13 +16,16 @@ _GAP = 1.3
 
 def vertex_positions(instance: Instance, reference: Partition) -> FloatArray:
     """The instance's coordinates, or else each reference cluster as a disc of its own; at most 1 across."""
+    if instance.coordinates is None and instance.n <= _LARGEST_RING:
+        # On one ring no three vertices are in line, so no edge hides another.
+        return _fitted(_seats(instance.n)[np.argsort(np.argsort(reference.labels, kind="stable"))])
     if instance.coordinates is None:
         return _fitted(_discs(instance, reference))
     points = _fitted(instance.coordinates)
     # Coincident points fan out a little, or all but one could not be seen or clicked.
     _, spots = np.unique(points.round(9), axis=0, return_inverse=True)
     for spot in np.flatnonzero(np.bincount(spots) > 1):
-        points[spots == spot] += _seats(int((spots == spot).sum())) * 0.055 * min(1, 20 / instance.n) ** 0.5
+        points[spots == spot] += _seats(int((spots == spot).sum())) * 0.085 * min(1, 20 / instance.n) ** 0.5
     return points
 
 

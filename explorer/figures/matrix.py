@@ -15,7 +15,7 @@ from pwcc.explorer.figures.drawing import Cast, Drawing
 from pwcc.explorer.figures.sheet import Panel, Sheet, Span, Spec, axis
 
 MOST_GLYPHS = 26
-_MOST_TICKS = 26
+_MOST_TICKS = 40
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,8 @@ class Items:
             "ticks": "",
             "tickvals": self.categories,
             "ticktext": [style.plain(style.shortened(name)) for name in self.names],
-            "tickfont": {"size": 12},
+            "tickfont": {"size": min(12, 320 // len(self))},
+            "tickangle": 0 if max(map(len, self.names)) * len(self) <= 26 else -90,
             **options,
         }
 
@@ -92,8 +93,8 @@ def matrix_panel(
     sheet: Sheet, items: Items, title: str, *, x: Span = (0, 1), y: Span = (0, 1), ticks: bool = True
 ) -> Panel:
     """A square panel with a box around each reference cluster and around the selected cells."""
-    xaxis = items.axis(ticks=ticks, constrain="domain", constraintoward="right", tickangle=-90)
-    yaxis = items.axis(ticks=ticks, constrain="domain", range=[len(items) - 0.5, -0.5])
+    xaxis = items.axis(ticks=ticks, constrain="domain", constraintoward="right")
+    yaxis = items.axis(ticks=ticks, constrain="domain", range=[len(items) - 0.5, -0.5], tickangle=0)
     panel = sheet.panel(title, x=x, y=y, xaxis=xaxis, yaxis=yaxis, square=True)
     for group in set(items.groups.tolist()) - {-1}:
         places = np.flatnonzero(items.groups == group)

@@ -16,6 +16,7 @@ _AXIS = {
     "fixedrange": True,
     "automargin": True,
     "zeroline": False,
+    "exponentformat": "power",
     "showgrid": False,
     "gridcolor": faded(NEUTRAL, 0.2),
     "tickfont": {"size": 13},
@@ -23,7 +24,7 @@ _AXIS = {
 
 
 def axis(title: str = "", **options: Any) -> Spec:
-    return {"title": {"text": title, "standoff": 6, "font": {"size": 14}}, **options}
+    return {"title": {"text": title, "standoff": 10, "font": {"size": 14}}, **options}
 
 
 @dataclass(frozen=True)

@@ -50,7 +50,8 @@ def plain(text: str) -> str:
 
 
 def shortened(text: str, length: int = 14) -> str:
-    return text if len(text) <= length else text[: length - 1] + "…"
+    """Cut in the middle, since long names often differ only at one end."""
+    return text if len(text) <= length else f"{text[: (length - 1) // 2]}…{text[-(length // 2) :]}"
 
 
 def cluster_colour(slot: int) -> str:

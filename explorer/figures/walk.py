@@ -48,7 +48,10 @@ def _atom_markers(panel: Panel, drawing: Drawing, chances: FloatArray, ceiling: 
         y=centres[:, 1],
         mode="markers+text" if labelled else "markers",
         text=[style.plain(style.shortened(name)) for name in names],
-        textposition=["middle center" if inside else "top center" for inside in short],
+        textposition=np.where(
+            short, "middle center", graph.label_places(centres) if labelled else "top center"
+        ).tolist(),
+        cliponaxis=False,
         textfont={"size": 12, "color": [style.MARKER_TEXT if inside else style.NEUTRAL for inside in short]},
         marker={
             "size": sizes,
@@ -75,6 +78,11 @@ def _bars(panel: Panel, items: Items, chances: FloatArray) -> Spec:
         x=items.categories,
         y=chances[items.order],
         marker={"color": style.ACCENT},
+        # The start, at chance 1, runs off an axis that is scaled for the later steps.
+        text=["1 ↑" if chance == 1 else "" for chance in chances[items.order]],
+        textposition="inside",
+        insidetextanchor="start",
+        constraintext="none",
         hovertemplate="%{x}: %{y:.3~g}<extra></extra>",
         customdata=items.clicks,
     )
@@ -94,7 +102,7 @@ def _scaffold(drawing: Drawing, title: str, top: float) -> tuple[Panel, Panel, I
     items = Items.of_atoms(drawing)
     limit = walk.limit(start)
     yaxis = axis("chance", range=[0, 1.08 * max(top, limit.max())], showgrid=True)
-    right = sheet.panel(title, x=(0.62, 1), xaxis=items.axis(tickangle=-90, **axis("atom")), yaxis=yaxis)
+    right = sheet.panel(title, x=(0.62, 1), xaxis=items.axis(**axis("atom")), yaxis=yaxis)
     items.band_selection(right)
     if walk.isolated[start]:
         right.message("This atom has no positive edge,<br>so no walk starts from it.")

@@ -52,8 +52,8 @@ LESSON = Lesson(
             ("Both", "Only a", "Neither"),
             _survivors,
             1,
-            "A second test then looks at the cluster: if its marked vertices hold more than β²/20 of its weight, it "
-            "shatters, unmarked vertices and all.",
+            "A second test then looks at the cluster: if the disagreement of its marked vertices exceeds β²/20 of its "
+            "weight, it shatters, unmarked vertices and all.",
         ),
         Step(
             {"demo": "tour"},

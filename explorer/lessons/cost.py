@@ -96,7 +96,8 @@ LESSON = Lesson(
             ("At the lower bound", "Strictly between", "At the best found"),
             _gap,
             2,
-            "A gap says only that one of the two is loose. That is why the explorer says “optimum” only after a proof.",
+            "A gap says only that one of the two is loose. The scores above say “optimum” only after a proof: "
+            "press “Prove the optimum” to run that search yourself.",
         ),
     ),
 )

@@ -52,8 +52,8 @@ def _best_of_many(_: Run, run: Run) -> Finding:
 def _never_lucky(_: Run, run: Run) -> Finding:
     solution, rounding = _rounded(run)
     evidence = (
-        f"L is {solution.value:.4g} and the best found is {run.cost:.4g}. The {len(rounding.costs)} roundings cost "
-        f"from {rounding.cost:.4g} to {rounding.costs.max():.4g}."
+        f"L is {solution.value:.4g} and the best found is {run.cost:.4g}. The cheapest of {len(rounding.costs)} "
+        f"roundings costs {rounding.cost:.4g}, and the dearest {rounding.costs.max():.4g}."
     )
     return Finding(0 if rounding.cost <= run.cost else 1, evidence)
 

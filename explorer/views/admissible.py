@@ -13,7 +13,9 @@ st.markdown(r"""
 Start one walk at atom $A$ and one at $B$. Their overlap counts the chance that both end at the same atom $K$, scaled
 by the degrees $d$. The pair is *admissible* if its total weight $w(A,B)$, of either sign, is small beside that:
 
-$$\Gamma_{AB}=d(A)\,d(B)\sum_K\frac{Q(A,K)\,Q(B,K)}{d(K)},\qquad w(A,B)<\kappa\,\Gamma_{AB}.$$
+$$
+\Gamma_{AB}=d(A)\,d(B)\sum_K\frac{Q(A,K)\,Q(B,K)}{d(K)},\qquad w(A,B)<\kappa\,\Gamma_{AB}.
+$$
 
 All of $\Gamma$ adds up to the total degree, so the admissible pairs cannot weigh much; that is what later bounds the
 sampler's error. The paper's $\kappa$ has thousands of digits and admits whatever the walks connect. The practical

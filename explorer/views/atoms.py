@@ -13,8 +13,10 @@ The start $\mathcal C^0$ is the cheapest of several pivot runs guided by the tri
 in expectation. For a vertex $u$ in a cluster $C$, let $d_C(u)$ be the weight of the pairs at $u$ that
 $\mathcal C^0$ pays for, and $w(u,C)$ the weight between $u$ and $C$.
 
-$$u\text{ is marked if } d_C(u)>\tfrac{\beta}{2}\,w(u,C),\qquad
-C\text{ shatters if }\sum_{u\text{ marked}} d_C(u)>\tfrac{\beta^2}{20}\,w(C,C).$$
+$$
+u\text{ is marked if } d_C(u)>\tfrac{\beta}{2}\,w(u,C),\qquad
+C\text{ shatters if }\sum_{u\text{ marked}} d_C(u)>\tfrac{\beta^2}{20}\,w(C,C).
+$$
 
 What is left of each cluster is an *atom*, and so is every vertex that fell out. For a pseudometric and $\beta$ in
 the proven range, some optimal clustering splits no atom (Lemma 3.4), so the later stages treat each as one item.

@@ -25,7 +25,9 @@ st.markdown(r"""
 #### The problem
 Split the vertices into any number of clusters so as to pay the least:
 
-$$\operatorname{obj}(\mathcal C)=\sum_{+\text{ pairs cut}} w_{uv}\;+\sum_{-\text{ pairs joined}} w_{uv}.$$
+$$
+\operatorname{obj}(\mathcal C)=\sum_{+\text{ pairs cut}} w_{uv}\;+\sum_{-\text{ pairs joined}} w_{uv}.
+$$
 
 The least possible cost is OPT. The weights are a *pseudometric* if $w_{uv}\le w_{ua}+w_{av}$ for all vertices
 $u, v, a$; the signs may be anything. For such weights, Fan, Lee and Lee's algorithm pays at most

@@ -16,7 +16,7 @@ guesses: dict[tuple[str, int], int] = st.session_state.setdefault("guesses", {})
 def go(key: str | None, number: int = 1) -> None:
     """Set the instance and the sliders for a step, or go back to the list."""
     if key is None:
-        state.update(lesson=None, step=1)
+        state.update(lesson=None, step=1, order=None, samples=None)
         return
     settings = LESSONS[key].steps[number - 1].settings(answered=(key, number) in guesses)
     state.update(**asdict(replace(settings, lesson=key, step=number)))
@@ -45,12 +45,10 @@ def show_list() -> None:
 def show_step(key: str, number: int) -> None:
     lesson, guess = LESSONS[key], guesses.get((key, number))
     step, answered, now = lesson.steps[number - 1], guess is not None, state.settings()
-    if (
-        now
-        == Settings(lesson=key, step=number)
-        != replace(step.settings(answered=answered), lesson=key, step=number)
-    ):
-        go(key, number)  # A link that names only the step.
+    # A link that names only the step, or one copied after answering, starts the step afresh.
+    fresh = (Settings(), step.settings(answered=True).run_part)
+    if not answered and now.run_part != step.settings(answered=False).run_part and now.run_part in fresh:
+        go(key, number)
         st.rerun()
     say(f"{lesson.title}: {number} of {len(lesson.steps)}", "lead")
     words, picture = st.columns([0.32, 0.68])
@@ -66,7 +64,10 @@ def show_step(key: str, number: int) -> None:
             verdict = (
                 "Right" if guess == finding.choice else f"You said “{step.choices[guess]}”; the run says"
             )
-            say(f"{verdict}: “{step.choices[finding.choice]}”. {finding.evidence}", "answer")
+            say(
+                f"{verdict}: “{step.choices[finding.choice]}”. {finding.evidence}",
+                "answer" if guess == finding.choice else "mistake",
+            )
             if finding.choice == step.taught:
                 say(step.moral)
         with st.container(horizontal=True):

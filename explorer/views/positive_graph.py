@@ -12,7 +12,9 @@ st.markdown(r"""
 Two atoms $A, B$ are joined by an edge of weight $w^+(A,B)$, the total weight of the + pairs between them. An atom's
 *degree* $d(A)$ adds up its edges. The walk takes one plain step $P$, then $t$ lazy ones that stay put half the time:
 
-$$P(A,B)=\frac{w^+(A,B)}{d(A)},\qquad Q=P\left(\frac{I+P}{2}\right)^{t}.$$
+$$
+P(A,B)=\frac{w^+(A,B)}{d(A)},\qquad Q=P\left(\frac{I+P}{2}\right)^{t}.
+$$
 
 Row $A$ of $Q$ says where a walk from $A$ ends. Walks from two atoms of one good cluster soon overlap, and the next
 stage measures by how much. Atoms of degree zero take no part.

@@ -26,7 +26,9 @@ A variable $y^s_S$ is the fractional number of clusters of size $s$ that contain
 and $y_\emptyset$ is the number of clusters. Each vertex has $y_u=1$, pairs in an atom have $y_{uv}=1$, and ruled-out
 pairs have $y_{uv}=0$.
 
-$$\min\ \sum_{+\text{ pairs}} w_{uv}\,(1-y_{uv})\;+\sum_{-\text{ pairs}} w_{uv}\,y_{uv}.$$
+$$
+\min\ \sum_{+\text{ pairs}} w_{uv}\,(1-y_{uv})\;+\sum_{-\text{ pairs}} w_{uv}\,y_{uv}.
+$$
 
 The *order* is the largest set $S$ with a variable. The paper's order exceeds any real $n$, and then this is the LP
 with one variable for each possible cluster, which column generation solves exactly. Its value is no lower bound,

@@ -13,8 +13,10 @@ st.markdown(r"""
 Each set $S$ gets a clock that rings after an exponential time of rate $z_S$, and every vertex goes to the first set
 that rings and holds it. Let $x_{uv}$ be how far $z$ separates a pair: $1$ less the mass of the sets that hold both.
 
-$$\Pr[u,v\text{ end apart}]=\frac{2x_{uv}}{1+x_{uv}}\le 2x_{uv},\qquad
-\Pr[u,v\text{ end together}]\le 1-x_{uv}.$$
+$$
+\Pr[u,v\text{ end apart}]=\frac{2x_{uv}}{1+x_{uv}}\le 2x_{uv},\qquad
+\Pr[u,v\text{ end together}]\le 1-x_{uv}.
+$$
 
 So one rounding costs at most $2L$ in expectation, where $L$ is the value of $z$. The algorithm's answer is the
 cheapest of many.

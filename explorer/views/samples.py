@@ -14,8 +14,10 @@ st.markdown(r"""
 One draw picks a size $s$, and a stopping time $T$ between $1$ and $r-2$, where $r$ is the order. It then draws $T$
 *seeds*, each given the set $U$ of those before it. Last, every atom joins on its own coin:
 
-$$\Pr[\text{next seed is } u]=\frac{y^s_{U\cup u}}{s\,y^s_U},\qquad
-\Pr[\text{the atom of } v\text{ joins}]=\frac{y^s_{U\cup v}}{y^s_U}.$$
+$$
+\Pr[\text{next seed is } u]=\frac{y^s_{U\cup u}}{s\,y^s_U},\qquad
+\Pr[\text{the atom of } v\text{ joins}]=\frac{y^s_{U\cup v}}{y^s_U}.
+$$
 
 Each of $M$ draws adds mass $y_\emptyset/((1+\varepsilon_1)M)$ to its cluster in $z$. The slack $\varepsilon_1$ leaves
 every atom slightly under-covered, and the atom alone fills the rest. A deficit below $0$ or above

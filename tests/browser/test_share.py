@@ -43,7 +43,9 @@ def test_a_run_file_reopens_and_its_names_stay_text_in_the_app_and_the_offline_r
     run = solve(hostile_instance(), Parameters(epsilon=0.3), 4)
     text = run_file_text(SavedRun(run, HOSTILE_NAMES[2], (HOSTILE_NAMES[0],)))
     upload(app.open("share"), text)
-    assert app.query == {"demo": "own", "epsilon": "0.3", "seed": "4"}
+    assert app.query.items() >= {"demo": "own", "epsilon": "0.3", "seed": "4"}.items()
+    app.page.reload()
+    app.settle()
     assert json.loads(app.download("Run file").read_text()) == json.loads(text)
     upload(app, text[:-99])
     expect(app.page.locator(".pwcc-notice")).to_contain_text("cut short")

@@ -18,6 +18,7 @@ def test_the_karate_club_can_be_followed_through_every_stage(app):
         app.go(stage.title)
         expect(app.lead).to_have_text(stage.sentence(drawing))
         expect(app.page.locator(".js-plotly-plot .main-svg").first).to_be_visible()
+        assert not app.problems()
     expect(app.page.locator(".pwcc-scores")).to_contain_text("Proven optimum51")
 
 
@@ -96,6 +97,15 @@ def test_bad_values_in_a_link_give_notices_and_the_rest_holds(app):
     for ignored in ("epsilon=9", "u=nobody", "view=<b>x</b>", "lesson=none"):
         assert f"Ignored {ignored}" in notices
     expect(app.go("Instance").lead).to_contain_text("15 vertices")
+
+
+def test_emptying_an_advanced_setting_restores_its_default(app):
+    app.open(time_limit=5, samples=50).page.get_by_text("Advanced (2 changed)").click()
+    for label in ("Time limit in seconds", "Samples M"):
+        box = app.settle().page.get_by_role("spinbutton", name=label)
+        box.fill("")
+        box.press("Enter")
+    assert app.settle().query == {}
 
 
 def test_the_button_proves_the_optimum(app):

@@ -21,6 +21,7 @@ def pair(run, names):
         ("a1 a2", {}, None),
         ("a1 b1", {}, "Admissible pairs"),
         ("b3 r4", {}, "Relaxation"),
+        ("r1 r3", {"order": 3}, "Relaxation"),
         ("r1 r2", {"walk_length": 0}, "Admissible pairs"),
     ],
 )
@@ -45,6 +46,13 @@ def test_a_pair_changes_sides_at_the_epsilon_that_its_story_gives():
                 moved = solve(run.instance, Parameters(epsilon=float(found[1]) * factor))
                 assert moved.admissible.matrix[tuple(moved.atoms.partition.labels[[u, v]])] == admitted
     assert checked == 5
+
+
+def test_the_story_prices_the_other_choice_and_names_the_pair_in_its_way():
+    run = solve(load_demo("triangle"))
+    cut, joined = (tell(run, pair(run, names)).chapters["Cost"] for names in ("a b", "b c"))
+    assert "Moving b over would cost 1 more; the heaviest new loss is its + pair with c, of weight 4" in cut
+    assert "Moving b out would cost 1 more" in joined
 
 
 def test_a_pair_that_no_walk_connects_is_told_so():
