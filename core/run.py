@@ -159,9 +159,9 @@ class Run:
     def summary(self) -> str:
         """The run's figures as a few lines of text."""
         atoms, solution, rounding = len(self.atoms.partition), self.coverage.solution, self.rounding
-        p = self.parameters
+        p, metric = self.parameters, "a pseudometric" if self.instance.pseudometric else "no pseudometric"
         rows = {
-            "Instance": f"{count(self.instance.n, 'vertex', 'vertices')}, {'a' if self.instance.pseudometric else 'no'} pseudometric",
+            "Instance": f"{count(self.instance.n, 'vertex', 'vertices')}, {metric}",
             "Constants": f"{p.constants}; ε = {p.epsilon:g}, β = {p.beta:g}, t = {p.steps}, seed {self.seed}",
             "Initial clustering": f"cost {number(self.initial.cost)} ({self.initial.method})",
             "Atoms": f"{atoms}, cost {number(self.atoms.cost)}",

@@ -35,6 +35,7 @@ WALK_STOPS = (
 )
 
 _LP_METHODS = {"columns": "Column generation", "bounded": "Bounded LP of §4"}
+_ADVANCED = {"lp_method": "LP method", "kappa": "κ", "order": "r", "samples": "M", "time_limit": "time limit"}
 _UNSET = object()
 
 
@@ -161,15 +162,9 @@ def show_sidebar() -> None:
         _instance()
         _sliders()
         _selection()
-        changed = state.settings().to_query().keys() & {
-            "lp_method",
-            "kappa",
-            "order",
-            "samples",
-            "time_limit",
-        }
-        label = f"Advanced ({len(changed)} changed)" if changed else "Advanced"
-        advanced = st.expander(label, key="advanced", on_change="rerun")
+        advanced = st.expander("Advanced", key="advanced", on_change="rerun")
         if advanced.open:
             with advanced:
                 _advanced()
+        elif changed := [name for key, name in _ADVANCED.items() if key in state.settings().to_query()]:
+            say(f"Changed there: {', '.join(changed)}.", "caption")

@@ -65,8 +65,11 @@ class Explorer:
             viewport={"width": size[0], "height": size[1]}, color_scheme=scheme
         )
         self.page = self.context.new_page()
-        self.page.set_default_timeout(120_000)
-        self.errors = []
+        self.page.set_default_timeout(60_000)
+        self.errors, self.uploads = [], set()
+        self.page.on("request", lambda request: request.method == "PUT" and self.uploads.add(request))
+        for ending in ("requestfinished", "requestfailed"):
+            self.page.on(ending, lambda request: self.uploads.discard(request))
         self.page.on("pageerror", lambda error: self.errors.append(f"script error: {error}"))
         self.context.route(
             lambda address: not address.startswith((url, "file:", "blob:", "data:")), self._refuse
@@ -88,9 +91,12 @@ class Explorer:
 
     def settle(self):
         """Wait until the page has been idle for a moment, so that a rerun about to start is not missed."""
-        for _ in range(2):
-            self.page.wait_for_timeout(250)
+        calm = 0
+        while calm < 2:
+            # The page's own timer fires after any that a control has set, however busy the machine is.
+            self.page.wait_for_function("() => new Promise(done => setTimeout(done, 220, true))")
             self.page.wait_for_function(IDLE)
+            calm = 0 if self.uploads else calm + 1
         return self
 
     @property

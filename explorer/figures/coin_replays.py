@@ -135,7 +135,8 @@ def draw_replay(drawing: Drawing) -> go.Figure:
         changed = (draw.inclusion[step] != draw.inclusion[step - 1]).any()
         if changed or step <= _MOST_SEEDS:
             effect = "The chances are conditioned on it" if changed else "It tells nothing new"
-            caption = f"Seed {step} is {run.instance.names[seed]}. {effect}: {count(undecided(step), 'atom')} undecided."
+            state = f"{count(undecided(step), 'atom')} undecided"
+            caption = f"Seed {step} is {run.instance.names[seed]}. {effect}: {state}."
             frames.append(moment(caption, step))
     last = len(draw.seeds)
     if undecided(last):

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 
 from examples import HOSTILE_NAMES, hostile_instance
 from playwright.sync_api import expect
@@ -16,7 +17,6 @@ def upload(app, text):
     app.page.locator("input[type=file]").set_input_files(
         {"name": "run.json", "mimeType": "application/json", "buffer": text.encode()}
     )
-    app.page.wait_for_timeout(500)
     return app.settle()
 
 
@@ -43,6 +43,7 @@ def test_a_run_file_reopens_and_its_names_stay_text_in_the_app_and_the_offline_r
     run = solve(hostile_instance(), Parameters(epsilon=0.3), 4)
     text = run_file_text(SavedRun(run, HOSTILE_NAMES[2], (HOSTILE_NAMES[0],)))
     upload(app.open("share"), text)
+    expect(app.page).to_have_url(re.compile("demo=own"))
     assert app.query.items() >= {"demo": "own", "epsilon": "0.3", "seed": "4"}.items()
     app.page.reload()
     app.settle()

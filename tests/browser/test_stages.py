@@ -100,7 +100,7 @@ def test_bad_values_in_a_link_give_notices_and_the_rest_holds(app):
 
 
 def test_emptying_an_advanced_setting_restores_its_default(app):
-    app.open(time_limit=5, samples=50).page.get_by_text("Advanced (2 changed)").click()
+    app.open(time_limit=5, samples=50).page.get_by_text("Advanced").click()
     for label in ("Time limit in seconds", "Samples M"):
         box = app.settle().page.get_by_role("spinbutton", name=label)
         box.fill("")

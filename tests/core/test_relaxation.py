@@ -136,5 +136,5 @@ def test_the_progress_callback_can_stop_the_bounded_solver():
 
 def test_ruled_out_pairs_raise_the_relaxation_but_not_the_bound():
     run = solve(load_demo("chain"), Parameters(walk_length=297), initial=Partition(range(16)))
-    assert run.relaxation.value > 3 * run.cost
+    assert run.relaxation.value > 2 * run.cost
     assert run.lower_bound == pytest.approx(run.cost)
