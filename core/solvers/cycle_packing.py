@@ -13,8 +13,8 @@ from pwcc.core.solvers.cycles import Cycles, SignedEdges
 from pwcc.core.solvers.kernel import kernel
 
 MESSAGE = "Solving the triangle LP"
-_STRIDE = 3.0  # the proximal step: how far an unloaded edge's error falls
-_SWEEPS = 48
+_STRIDE = 10.0  # the proximal step: how far an unloaded edge's error falls
+_SWEEPS = 24
 
 
 class CyclePacking:
