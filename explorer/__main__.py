@@ -1,5 +1,17 @@
-"""`python -m pwcc.explorer` is the `pwcc` command."""
+"""The entry point of `pwcc` and of `python -m pwcc.explorer`."""
 
-from pwcc.explorer.cli import main
+import gc
 
-main()
+
+def main() -> None:
+    # Importing numba and SciPy makes many objects and no garbage; searching them for some slows every start.
+    gc.disable()
+    from pwcc.explorer import cli
+
+    gc.freeze()
+    gc.enable()
+    cli.main()
+
+
+if __name__ == "__main__":
+    main()

@@ -121,8 +121,10 @@ class _Attempt:
         def heartbeat() -> None:
             if time.monotonic() - self._reported >= _REPORT_INTERVAL:
                 self._reported = time.monotonic()
-                cost = self._instance.cost(self.partition)
-                budget.report("Proving the optimum", cost=cost, lower_bound=min(cost, self.bound))
+                cost = self._instance.cost(best := self.partition)
+                budget.report(
+                    "Proving the optimum", cost=cost, lower_bound=min(cost, self.bound), partition=best
+                )
 
         with ThreadPoolExecutor(THREADS + 2, "pwcc-exact") as pool:
             try:
