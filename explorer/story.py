@@ -46,7 +46,7 @@ def _atom_test(run: Run, *vertices: int) -> str:
         )
         sentences.append(f"Share of disagreement, against β/2 = {atoms.vertex_threshold:.3g}: {shares}.")
     if shattered := [names[vertex] for vertex in grouped if atoms.shattered[start.labels[vertex]]]:
-        sentences.append(f"The cluster of {' and of '.join(shattered)} fails the β²/20 test and shatters.")
+        sentences.append(f"The β²/20 test shatters the cluster of {' and of '.join(shattered)}.")
     return " ".join(sentences)
 
 

@@ -74,7 +74,7 @@ class Items:
             "ticks": "",
             "tickvals": self.categories,
             "ticktext": [style.plain(style.shortened(name)) for name in self.names],
-            "tickfont": {"size": min(12, 320 // len(self))},
+            "tickfont": {"size": min(12, 320 // min(len(self), _MOST_TICKS))},
             "tickangle": 0 if max(map(len, self.names)) * len(self) <= 26 else -90,
             **options,
         }

@@ -46,7 +46,7 @@ def _log_axis(title: str, values: FloatArray) -> Spec:
         "range": [low - 0.1, high + 0.1 * (1 + high - low)],
         "dtick": 1 + int(high - low) // 5,
     }
-    return axis(title, **scale, showgrid=True, exponentformat="power")
+    return axis(title, **scale, showgrid=True, minexponent=3)
 
 
 def _draw_clocks(

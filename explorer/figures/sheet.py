@@ -12,11 +12,13 @@ Spec = dict[str, Any]
 Span = tuple[float, float]
 
 _CLEAR = "rgba(0,0,0,0)"
+_LEGEND_HEIGHT = 30
 _AXIS = {
     "fixedrange": True,
     "automargin": True,
     "zeroline": False,
     "exponentformat": "power",
+    "minexponent": 6,
     "showgrid": False,
     "gridcolor": faded(NEUTRAL, 0.2),
     "tickfont": {"size": 13},
@@ -25,6 +27,17 @@ _AXIS = {
 
 def axis(title: str = "", **options: Any) -> Spec:
     return {"title": {"text": title, "standoff": 10, "font": {"size": 14}}, **options}
+
+
+def _room(spec: Spec, *, lengthwise: bool) -> int:
+    """The pixels between an axis and the edge of the figure, for tick labels along or across it."""
+    if not spec.get("visible", True):
+        return 0
+    ticks = 0
+    if spec.get("showticklabels", True):
+        letters = min(14, max((len(str(text)) for text in spec.get("ticktext", ())), default=4))
+        ticks = round(12 + 0.54 * spec["tickfont"].get("size", 13) * letters) if lengthwise else 32
+    return max(48, ticks + 31) if spec.get("title", {}).get("text") else ticks
 
 
 @dataclass(frozen=True)
@@ -63,12 +76,25 @@ class Sheet:
             panel.note(f"<b>{title}</b>", 0.5, 1, font={"size": 14}, **place)
         return panel
 
+    def _margin(self, *, legend: bool) -> Spec:
+        """About the room that the labels need. Plotly adds what is missing, but draws everything again each time."""
+        left, bottom = 14, 8
+        for name, across in self.axes.items():
+            if name.startswith("x"):
+                down = self.axes[f"y{name[1:]}"]
+                if down["domain"][0] == 0:
+                    bottom = max(bottom, _room(across, lengthwise=across.get("tickangle") == -90))
+                if across["domain"][0] == 0 and "constrain" not in across:
+                    left = max(left, _room(down, lengthwise=True))
+        return {"l": left, "r": 14, "t": 28, "b": bottom + _LEGEND_HEIGHT * legend}
+
     def figure(self, moments: Sequence[Moment] = (), **layout: Any) -> go.Figure:
         """The finished figure; with `moments`, a replay that stands at its first frame."""
         moving = list(range(len(self.traces), len(self.traces) + len(moments[0].traces))) if moments else []
         frames = [{"name": str(i), "data": m.traces, "traces": moving} for i, m in enumerate(moments)]
+        data = self.traces + (moments[0].traces if moments else [])
         defaults = {
-            "margin": {"l": 8, "r": 8, "t": 28, "b": 8},
+            "margin": self._margin(legend=any(trace.get("showlegend") for trace in data)),
             "font": {"size": 14},
             "legend": {
                 "orientation": "h",
@@ -91,8 +117,7 @@ class Sheet:
             "annotations": self.annotations,
             "meta": {"captions": [moment.caption for moment in moments]},
         }
-        data = self.traces + (moments[0].traces if moments else [])
-        # Validation costs more than everything else in a redraw; the tests do it for every figure instead.
+        # Validating traces costs more than everything else in a redraw; the tests do it for every figure instead.
         return go.Figure(data, {**defaults, **self.axes, **layout}, frames, _validate=False)
 
 

@@ -40,6 +40,7 @@ ODD_RUNS = {
     "bounded": (load_demo("tour"), {"lp_method": "bounded"}),
     "all aborted": (load_demo("tour"), {"constants": "paper", "samples": 3}),
     "crowded": (planted(50, 3), {}),
+    "huge": (planted(330, 3, 0), {}),
     "no coordinates": (load_demo("karate"), {}),
 }
 
