@@ -22,14 +22,13 @@ def show_strip(stages: list[Any], current: Any) -> None:
 def _prove(run: Run) -> None:
     """Search for a proof. Stop, like any other control, ends the search and keeps what it has reached."""
     began, keep = time.monotonic(), state.proof_keeper()
-    st.button("Stop", type="primary")
     with state.progress() as show:
 
         def report(progress: Progress) -> None:
             best, bound = progress.partition or run.best, max(progress.lower_bound or 0.0, run.lower_bound)
             cost = run.instance.cost(best)
             keep(ExactResult(best, cost, bound, meets_bound(cost, bound), time.monotonic() - began))
-            show(progress)
+            show(replace(progress, lower_bound=bound))
 
         result = solve_exact(run.instance, time_limit=run.time_limit, progress=report, start=run.best)
     keep(replace(result, lower_bound=max(result.lower_bound, run.lower_bound)))
@@ -42,7 +41,7 @@ def show_scores() -> None:
         st.html(narration.scores_html(run))
         slot = st.empty() if not run.optimal else None
         if slot and slot.button("Prove the optimum", help="Search until the bound meets the best cost."):
-            with slot:
-                _prove(run)
+            slot.button("Stop the search", type="primary")
+            _prove(run)
     if run.time_notes:
         say(" ".join(run.time_notes), "notice")

@@ -57,8 +57,8 @@ def admissible(drawing: Drawing) -> str:
         return "There is a single atom, so there is no pair of atoms to test."
     ruled_out = pairs - int(pair_sum(run.admissible.matrix))
     lost = int(pair_sum(between_atoms(run.lost_pairs, run.atoms.partition) > 0))
-    sentence = f"At κ = {power_of_ten(run.admissible.log10_kappa)}, {ruled_out:,} of {pairs:,} pairs of atoms"
-    sentence += f" {'is' if ruled_out == 1 else 'are'} ruled out"
+    verb, kappa = "is" if ruled_out == 1 else "are", power_of_ten(run.admissible.log10_kappa)
+    sentence = f"{ruled_out:,} of {count(pairs, 'pair')} of atoms {verb} ruled out at κ = {kappa}"
     return sentence + (f"; the best clustering joins {lost or 'none'} of them." if ruled_out else ".")
 
 

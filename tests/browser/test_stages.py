@@ -116,6 +116,17 @@ def test_the_button_proves_the_optimum(app):
     expect(scores).to_contain_text("Proven optimum35Lower bound35")
 
 
+def test_stopping_the_search_for_a_proof_keeps_what_it_has_reached(app):
+    app.open(demo="planted", size=150, noise=0.45, time_limit=5)
+    app.page.get_by_role("button", name="Prove the optimum").click()
+    expect(app.page.locator(".pwcc-busy")).to_contain_text("lower bound")
+    # On a slow machine the limit may come first, which must end the same way.
+    app.page.evaluate(
+        "[...document.querySelectorAll('button')].find(b => b.innerText == 'Stop the search')?.click()"
+    )
+    expect(app.page.locator(".pwcc-notice")).to_contain_text("ended without a proof")
+
+
 def test_long_work_shows_progress_and_stops_when_a_control_moves(app):
     app.page.goto(f"{app.url}/?demo=planted&size=150&noise=0.45&time_limit=3600")
     expect(app.page.locator(".pwcc-busy")).to_be_visible()
