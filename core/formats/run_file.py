@@ -6,6 +6,7 @@ atoms, the walk and the admissible pairs follow from the rest by the paper's def
 
 import json
 import math
+import re
 from dataclasses import asdict, dataclass
 from typing import Any, get_args
 
@@ -108,8 +109,9 @@ def run_file_text(saved: SavedRun) -> str:
 
 
 def is_run_file(data: bytes) -> bool:
-    """Whether these bytes, or the first few hundred of a file, claim to be a run file."""
-    return f'"format":"{FORMAT}"'.encode() in b"".join(data[:400].replace(b"\0", b"").split())
+    """Whether these bytes claim to be a run file, in any order of keys and also in UTF-16."""
+    text = data.replace(b"\0", b"")
+    return b"{" in text[:100] and re.search(rf'"format"\s*:\s*"{FORMAT}"'.encode(), text) is not None
 
 
 def read_run_file(data: bytes, filename: str) -> SavedRun:
@@ -124,7 +126,7 @@ def read_run_file(data: bytes, filename: str) -> SavedRun:
         raise InputError(f"{filename}: this is no run file. Instances are opened on the Import page.")
     if document.get("version") != VERSION:
         raise InputError(
-            f"{filename}: the run file has format version {str(document.get('version'))[:20]}, and this pwcc reads "
+            f"{filename}: the run file has format version {document.get('version')!r:.20}, and this pwcc reads "
             f"version {VERSION}. Upgrade pwcc."
         )
     try:

@@ -49,6 +49,12 @@ def test_a_run_file_reopens_with_the_same_numbers_and_pictures(make):
     assert pictures(opened.run) == pictures(saved.run)
 
 
+def test_a_run_file_is_recognised_after_an_editor_has_rewritten_it():
+    data = json.dumps(json.loads(VERSION_1.read_text()), indent=2, sort_keys=True).encode("utf-16")
+    assert is_run_file(data)
+    assert read_run_file(data, "run.json").run.seed == 3
+
+
 def test_a_file_of_format_version_1_opens_whole():
     run = read_run_file(VERSION_1.read_bytes(), VERSION_1.name).run
     assert (run.seed, run.parameters.epsilon, run.parameters.samples, run.optimal) == (3, 0.4, 200, True)
