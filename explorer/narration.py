@@ -35,6 +35,8 @@ def atoms(drawing: Drawing) -> str:
     outcome = (
         f"{count(real, 'atom')} of several vertices and {count(len(run.atoms.partition) - real, 'lone one')}"
     )
+    if not real:
+        outcome = "every vertex as an atom of its own"
     return f"Of {count(int(groups.sum()), 'starting group')}, {shattered or 'none'} shattered, leaving {outcome}."
 
 

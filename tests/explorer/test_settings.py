@@ -1,6 +1,8 @@
 """Links and the cache."""
 
+import tomllib
 from dataclasses import fields
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -57,6 +59,16 @@ def test_a_bad_value_gives_a_notice_and_spoils_no_other(bad):
     assert settings == Settings(walk_length=5)
     assert len(notices) == 1
     assert next(iter(bad)) in notices[0]
+
+
+def test_a_plain_streamlit_run_gets_the_same_private_settings_as_the_command():
+    root = Path(__file__).parents[2]
+    copy, source = (
+        (root / name).read_text() for name in (".streamlit/config.toml", "explorer/streamlit.toml")
+    )
+    assert copy == source
+    config = tomllib.loads(source)
+    assert (config["server"]["address"], config["browser"]["gatherUsageStats"]) == ("127.0.0.1", False)
 
 
 def test_the_cache_stays_within_its_bytes_and_keeps_what_is_used():
