@@ -1,6 +1,7 @@
 """The command-line contract."""
 
 import json
+import socket
 import subprocess
 import sys
 
@@ -78,6 +79,13 @@ def test_bad_input_exits_with_2_and_names_the_cause(pwcc, line, cause):
     code, out, err = pwcc(line)
     assert (code, out) == (2, "")
     assert cause in err
+
+
+def test_a_port_in_use_is_named(pwcc):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        code, _, err = pwcc(f"--no-browser --port {taken.getsockname()[1]}")
+    assert code == 2
+    assert "in use" in err
 
 
 def test_a_saved_run_reopens_with_its_own_settings_unless_a_flag_changes_one(pwcc):
