@@ -84,7 +84,8 @@ def read_link() -> None:
     if not query or query == tab.query:
         return
     token = query.pop("upload", "")
-    if tab.own is None and (kept := remember.find("upload", token)) is not None:
+    # A reloaded tab starts from the command line's file, if any; the edits made since are under the token.
+    if (tab.own is None or tab.query is None) and (kept := remember.find("upload", token)) is not None:
         tab.own, tab.token = kept, token
     tab.settings, notices = from_query(query)
     tab.notices += notices
