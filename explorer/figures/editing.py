@@ -10,7 +10,6 @@ from pwcc.explorer.figures.drawing import Cast, Drawing
 from pwcc.explorer.figures.matrix import Items, matrix_panel, signed_heatmap
 from pwcc.explorer.figures.sheet import Panel, Sheet
 
-_MOST_NEGATIVE_EDGES = 40
 _MOST_WITH_HANDLES = 7
 _MARGIN = dict.fromkeys("lrtb", 8)
 
@@ -19,7 +18,7 @@ def pairs_figure(cast: Cast, selection: tuple[int, ...]) -> go.Figure:
     """The graph beside the matrix. A click on a cell, or on the sign of an edge, gives its pair."""
     sheet = Sheet()
     panel = graph.graph_panel(sheet, cast, x=(0, 0.42))
-    drawn = _draw_edges(panel, cast)
+    drawn = graph.draw_signs(panel, cast)
     if cast.instance.n <= _MOST_WITH_HANDLES:
         _draw_handles(panel, cast, drawn)
     _draw_vertices(panel, cast, selection)
@@ -32,19 +31,9 @@ def pairs_figure(cast: Cast, selection: tuple[int, ...]) -> go.Figure:
 def vertices_figure(cast: Cast, selection: tuple[int, ...] = ()) -> go.Figure:
     sheet = Sheet()
     panel = graph.graph_panel(sheet, cast)
-    _draw_edges(panel, cast)
+    graph.draw_signs(panel, cast)
     _draw_vertices(panel, cast, selection)
     return sheet.figure(margin=_MARGIN)
-
-
-def _draw_edges(panel: Panel, cast: Cast) -> BoolArray:
-    """Draw the pairs that there is room for, and return them."""
-    positive, negative, name = cast.instance.signed > 0, cast.instance.signed < 0, "− pair"
-    if np.triu(negative).sum() > _MOST_NEGATIVE_EDGES:
-        negative, name = negative & cast.reference.together, "− pair inside a group"
-    panel.extend(graph.edges(panel, cast.positions, negative, name, positive=False))
-    panel.extend(graph.edges(panel, cast.positions, positive, "+ pair", positive=True))
-    return positive | negative
 
 
 def _draw_handles(panel: Panel, cast: Cast, drawn: BoolArray) -> None:

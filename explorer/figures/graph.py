@@ -19,6 +19,7 @@ from pwcc.explorer.figures.sheet import Panel, Sheet, Span, Spec
 MOST_LABELS = 40
 _LABEL_OFFSET, _LABEL_SIZE = np.array([0, 0.06]), np.array([0.26, 0.055])
 _MOST_EDGES = 1500
+_MOST_NEGATIVE_EDGES = 40
 _CROWDED = 150  # edges
 _SMALLEST_BUNDLED_GROUP = 4
 _CIRCLE = np.column_stack([np.cos(np.arange(20) * np.pi / 10), np.sin(np.arange(20) * np.pi / 10)])
@@ -97,6 +98,17 @@ def positive_edges(panel: Panel, cast: Cast, pairs: BoolArray, name: str) -> lis
     return ribbons + (
         edges(panel, cast.positions, rest, name, positive=True) if rest.any() or not ribbons else []
     )
+
+
+def draw_signs(panel: Panel, cast: Cast) -> BoolArray:
+    """Draw the instance's pairs as far as there is room, and return those that were drawn."""
+    positive, negative, name = cast.instance.signed > 0, cast.instance.signed < 0, "− pair"
+    if pair_sum(negative) > _MOST_NEGATIVE_EDGES:
+        # Most pairs are negative. Those between groups are no news, and drawing them hides everything else.
+        negative, name = negative & cast.reference.together, "− pair inside a group"
+    panel.extend(edges(panel, cast.positions, negative, name, positive=False))
+    panel.extend(positive_edges(panel, cast, positive, "+ pair"))
+    return positive | negative
 
 
 def outline(cast: Cast, members: Any, margin: float = 1.0) -> FloatArray:

@@ -9,21 +9,12 @@ from pwcc.explorer.figures.drawing import Drawing
 from pwcc.explorer.figures.matrix import Items, matrix_panel, signed_heatmap
 from pwcc.explorer.figures.sheet import Sheet
 
-MOST_WITH_NEGATIVE_EDGES = 9
-
 
 def instance_figure(drawing: Drawing) -> go.Figure:
     cast, signed = drawing.cast, drawing.run.instance.signed
     sheet = Sheet()
-    small = len(signed) <= MOST_WITH_NEGATIVE_EDGES
     panel = graph.graph_panel(sheet, cast, "Signed graph", x=(0, 0.48))
-    if small:
-        panel.extend(graph.edges(panel, cast.positions, signed < 0, "− pair", positive=False))
-    else:
-        # Most pairs are negative. Those between groups are no news, and drawing them hides everything else.
-        inside = (signed < 0) & cast.reference.together
-        panel.extend(graph.edges(panel, cast.positions, inside, "− pair inside a group", positive=False))
-    panel.extend(graph.positive_edges(panel, cast, signed > 0, "+ pair"))
+    graph.draw_signs(panel, cast)
     notes = [
         f"+ weight {number(np.maximum(row, 0).sum(), 4)}, − weight {number(np.maximum(-row, 0).sum(), 4)}"
         for row in signed
