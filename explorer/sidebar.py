@@ -123,10 +123,9 @@ def _sliders() -> None:
 
 def _selection() -> None:
     names = state.current().instance.names
-    chosen = [*(names[vertex] for vertex in state.selection()), None, None]
-    state.update(u=chosen[0], v=chosen[1])
+    state.select(*state.selection())  # Drops names that an edit has removed, and a pair of one vertex.
     control(st.selectbox, "Why this vertex?", "u", options=names, index=None, placeholder="Pick or click one")
-    if chosen[0] is not None:
+    if state.selection():
         control(st.selectbox, "With this one?", "v", options=names, index=None, placeholder="Pick a second")
 
 

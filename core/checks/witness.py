@@ -208,11 +208,6 @@ class LocalWalk:
             gap -= gap.sum(axis=1, keepdims=True) * stationary
         return np.array(rows)
 
-    def steps_to_mix(self, limit: int) -> int | None:
-        """The fewest lazy steps that bring every distance to ½ or less; `None` if `limit` steps do not."""
-        mixed = np.flatnonzero(self.distances(limit).max(axis=1) <= 0.5)
-        return int(mixed[0]) if mixed.size else None
-
 
 def local_walk(run: Run, cluster_atoms: Sequence[int]) -> LocalWalk:
     """The walk inside one of `Witness.walked_clusters`."""

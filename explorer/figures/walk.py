@@ -32,13 +32,14 @@ def _draw_edges(panel: Panel, drawing: Drawing) -> None:
         pairs = pairs[np.linspace(0, len(pairs) - 1, _MOST_EDGES).astype(int)]
     grades = np.ceil(len(_EDGE_WIDTHS) * weights[pairs[:, 0], pairs[:, 1]] / (weights.max() or 1)) - 1
     colour = style.faded(style.POSITIVE, 0.75 * graph.edge_opacity(len(pairs)))
+    centres = _centres(drawing)
     for grade, width in enumerate(_EDGE_WIDTHS):
         line = {"color": colour, "width": width if len(pairs) < 200 else width / 2.5}
-        panel.add(**graph.segments(_centres(drawing), pairs[grades == grade]), line=line)
+        panel.add(**graph.segments(centres, pairs[grades == grade]), line=line)
     panel.add(x=[None], y=[None], mode="lines", line={"color": style.POSITIVE}, name=label)
 
 
-def _atom_markers(panel: Panel, drawing: Drawing, chances: FloatArray, ceiling: float) -> Spec:
+def _atom_markers(panel: Panel, drawing: Drawing, chances: FloatArray) -> Spec:
     walk, names, centres = drawing.run.walk, drawing.atom_names, _centres(drawing)
     sizes = graph.marker_size(len(names)) * (0.7 + 0.6 * np.sqrt(walk.degree / (walk.degree.max() or 1)))
     short = [len(name) <= 2 for name in names]
@@ -60,7 +61,7 @@ def _atom_markers(panel: Panel, drawing: Drawing, chances: FloatArray, ceiling: 
             "color": chances,
             "colorscale": style.CHANCE,
             "cmin": 0,
-            "cmax": ceiling,
+            "cmax": chances.max() or 1,
             "line": {"color": style.NEUTRAL, "width": 1},
         },
         hovertext=[
@@ -125,7 +126,7 @@ def walk_figure(drawing: Drawing) -> go.Figure:
     chances = walk.distribution[start]
     title = f"From {style.plain(style.shortened(drawing.atom_names[start]))}, after 1 + {walk.steps} steps"
     left, right, items = _scaffold(drawing, title, chances.max() or 1)
-    left.extend([_atom_markers(left, drawing, chances, chances.max() or 1), _bars(right, items, chances)])
+    left.extend([_atom_markers(left, drawing, chances), _bars(right, items, chances)])
     return left.sheet.figure()
 
 
@@ -137,10 +138,10 @@ def walk_replay(drawing: Drawing) -> go.Figure:
         {*range(min(len(rows), 14)), *np.geomspace(1, len(rows) - 1, 30).round().astype(int).tolist()}
     )
     left, right, items = _scaffold(drawing, "Where the walk is", rows[1:].max() or 1)
-    moments = []
+    moments, limit = [], walk.limit(start)
     for index in shown[:1] if walk.isolated[start] else shown:
         chances = rows[index]
-        away = np.abs(chances - walk.limit(start)).sum() / 2
+        away = np.abs(chances - limit).sum() / 2
         state = f"It can be at {count(int((chances > 0).sum()), 'atom')}; {away:.0%} of it has yet to settle."
         if index == 0:
             caption = f"The walk starts at {name}, with chance 1."
@@ -148,6 +149,6 @@ def walk_replay(drawing: Drawing) -> go.Figure:
             caption = f"The first step always moves, along an edge picked in proportion to w⁺. {state}"
         else:
             caption = f"Lazy step {index - 1} of {walk.steps}: half stays and half moves on. {state}"
-        traces = [_atom_markers(left, drawing, chances, chances.max() or 1), _bars(right, items, chances)]
+        traces = [_atom_markers(left, drawing, chances), _bars(right, items, chances)]
         moments.append(Moment(caption, traces))
     return left.sheet.figure(moments)
