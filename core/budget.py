@@ -80,7 +80,11 @@ class Budget:
             if self._progress is not None:
                 self._progress(progress)
 
-        return Budget(self.remaining, both, clock=self._clock)
+        return self.diverted(both)
+
+    def diverted(self, callback: ProgressCallback) -> Budget:
+        """The same budget, whose reports go to this callback instead."""
+        return Budget(self.remaining, callback, clock=self._clock)
 
     def report(
         self,

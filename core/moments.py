@@ -57,8 +57,9 @@ class ClusterMoments(Moments):
         """The number of vertices in each set."""
         return self.sets @ self.atom_sizes
 
-    def _containing(self, size: int, atoms: AtomSet) -> BoolArray:
-        return np.asarray((self.set_sizes == size) & self.sets[:, list(atoms)].all(axis=1))
+    def _containing(self, size: int, atoms: AtomSet) -> IntArray:
+        rows = (self.set_sizes == size).nonzero()[0]
+        return rows[self.sets[rows][:, list(atoms)].all(axis=1)] if atoms else rows
 
     def moment(self, size: int, atoms: AtomSet) -> float:
         """y^s_S."""
@@ -71,7 +72,7 @@ class ClusterMoments(Moments):
         # An atom in every remaining set tells nothing new as a seed, so counting it as one merges equal states.
         certain = sets.all(axis=0)
         inclusion = np.where(certain, 1.0, masses @ sets / masses.sum())
-        return frozenset(np.flatnonzero(certain).tolist()), inclusion
+        return frozenset(certain.nonzero()[0].tolist()), inclusion
 
     @property
     def together(self) -> FloatArray:

@@ -52,11 +52,11 @@ class SeedChain:
     def step(self, states: IntArray, rng: np.random.Generator) -> tuple[IntArray, IntArray]:
         """Draw one seed in each of these states; return the seeds and the states that follow."""
         n = len(self._labels)
-        fresh = [
-            state * _PARTS + np.round(np.cumsum(self.seed_chances(state)) * _PARTS).astype(np.int64)
-            for state in range(len(self._thresholds) // n, len(self._states))
-        ]
-        self._thresholds = np.concatenate([self._thresholds, *fresh])
+        if fresh := self.inclusion[(known := len(self._thresholds) // n) :]:
+            chances = np.take(fresh, self._labels, axis=1)
+            steps = np.round((chances / chances.sum(axis=1, keepdims=True)).cumsum(axis=1) * _PARTS)
+            floors = np.arange(known, len(self._states))[:, None] * _PARTS
+            self._thresholds = np.append(self._thresholds, floors + steps.astype(np.int64))
         tickets = states * _PARTS + rng.integers(_PARTS, size=len(states))
         cells = np.searchsorted(self._thresholds, tickets, side="right")
         following = np.zeros(len(self._thresholds), dtype=np.int64)

@@ -22,12 +22,14 @@ LARGE = {"demo": "planted", "size": 100}
 CASES = [
     ({"demo": "showcase"}, "", "epsilon", 100),
     ({"demo": "showcase"}, "", "point", 100),
+    ({"demo": "showcase"}, "", "beta", 100),
     ({"demo": "planted"}, "", "walk_length", 100),
     ({"demo": "tour"}, "admissible", "epsilon", 150),
     ({"demo": "karate"}, "rounding", "epsilon", 150),
     ({"demo": "planted"}, "positive_graph", "walk_length", 150),
     ({"demo": "planted"}, "admissible", "epsilon", 150),
     (LARGE, "", "epsilon", 250),
+    (LARGE, "", "point", 250),
     (LARGE, "admissible", "epsilon", 250),
 ]
 # Fifteen places along a track, in an order that never visits neighbours in a row.

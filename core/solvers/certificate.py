@@ -35,16 +35,24 @@ class Certificate:
 
 
 def certify(
-    signed: FloatArray, budget: Budget, reached: Callable[[Certificate], None] = lambda _: None
+    signed: FloatArray,
+    budget: Budget,
+    reached: Callable[[Certificate], None] = lambda _: None,
+    near: Partition | None = None,
 ) -> Certificate:
     """Search for a good clustering, and bound OPT by the triangle LP and the cluster LP.
 
     `reached` gets an incomplete certificate whenever a better one is known, before the budget's own callback runs.
     If the LPs take long, a quicker bound by inequalities runs beside them. It enters the result only if the cluster
     LP, which is never below it, is cut short. So a complete certificate is the same on every run.
+
+    `near` is a good clustering for almost the same weights, which takes the place of the search. That is quicker and
+    proves as much, but may miss a cheaper clustering or break a tie the other way.
     """
-    searching = budget.share(0.25)
-    incumbent = improve(signed, Partition(np.arange(len(signed))), np.random.default_rng(0), searching)
+    searching, alone = budget.share(0.25), Partition(np.arange(len(signed)))
+    incumbent = (
+        improve(signed, alone, np.random.default_rng(0), searching) if near is None else descend(signed, near)
+    )
     complete, standing = not searching.expired, _Standing(signed, incumbent, reached)
     companion, cost = Companion(signed, incumbent), standing.cost
     with companion.beside(budget.overheard(standing.hear)) as shared:

@@ -67,8 +67,10 @@ def _races(sets: BoolArray, clocks: FloatArray) -> IntArray:
     """`race` for each row of clocks."""
     if len(sets) > _BLOCK:
         return np.array([race(sets, row) for row in clocks])
-    order = np.argsort(clocks, axis=1)
-    return np.take_along_axis(order, sets.T[:, order].argmax(axis=2).T, axis=1)
+    order, (vertices, holding) = np.argsort(clocks, axis=1), np.nonzero(sets.T)
+    places = np.argsort(order, axis=1)[:, holding]
+    first = np.minimum.reduceat(places, np.searchsorted(vertices, np.arange(sets.shape[1])), axis=1)
+    return np.take_along_axis(order, first, axis=1)
 
 
 def round_solution(
@@ -81,8 +83,8 @@ def round_solution(
 ) -> Rounding:
     """Give each set a clock of rate z_S and let it take its free vertices; keep the cheapest of `count` races."""
     first, second = np.triu_indices(instance.n, 1)
-    if_joined, if_cut = instance.negative[first, second], instance.positive[first, second]
-    batch = max(1, _BATCH_CELLS // max(solution.sets.size, len(first)))
+    weights, wants_joining = instance.weights[first, second], instance.signed[first, second] > 0
+    batch = max(1, _BATCH_CELLS // max(solution.sets.sum(), len(first)))
     costs = np.full(count, np.inf)
     least, races = np.inf, {}
     for start in range(0, count, batch):
@@ -90,8 +92,10 @@ def round_solution(
             budget.report(f"Rounding: {start} of {count}")
         clocks = rng.standard_exponential((min(batch, count - start), len(solution.masses))) / solution.masses
         winners = _races(solution.sets, clocks)
-        joined = np.take(winners, first, axis=1) == np.take(winners, second, axis=1)
-        for row, cost in enumerate(np.where(joined, if_joined, if_cut).sum(axis=1).tolist()):
+        by_vertex = np.ascontiguousarray(winners.T, dtype=np.int32)  # Whole rows are the quickest to pick.
+        joined = np.take(by_vertex, first, axis=0) == np.take(by_vertex, second, axis=0)
+        paid = np.ascontiguousarray(joined.T) != wants_joining
+        for row, cost in enumerate((paid * weights).sum(axis=1).tolist()):
             if cost < least:
                 least, races[start + row] = cost, (clocks[row].copy(), winners[row].copy())
             costs[start + row] = cost

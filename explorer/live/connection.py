@@ -39,7 +39,7 @@ class Connection:
         self._order: Hashable = None
         self._stages = current_stages()
         self._sent: dict[str, Any] = {}
-        self._head = ""
+        self._head: dict[str, Any] = {}
         self._drawn: tuple[Hashable, dict[str, Any]] = None, {}
         threading.Thread(target=self._serve, name="pwcc-live", daemon=True).start()
 
@@ -84,19 +84,22 @@ class Connection:
             and all(asides.values())
             and asides == self._tab.desk.asides
         )
-        head = json.dumps({"serial": self._serial, "screen": name, "calm": calm, "rerun": rerun})
-        if name != self._sent.get("screen"):
-            self._sent = {"screen": name}
+        self._working = standing.activity not in (None, Activity.QUICK_PROOF)
+        self._post(parts, {"serial": self._serial, "screen": name, "calm": calm, "rerun": rerun})
+        return time.monotonic() - began
+
+    def _post(self, parts: dict[str, Any], head: dict[str, Any]) -> None:
+        """Send the parts that have changed."""
+        if head["screen"] != self._head.get("screen"):
+            self._sent = {}
         changed = {
             key: part for key, part in parts.items() if key not in self._sent or self._sent[key] != part
         }
         self._sent |= changed
-        self._working = standing.activity not in (None, Activity.QUICK_PROOF)
-        if changed or rerun or head != self._head:
+        if changed or head["rerun"] or head != self._head:
             entries = (f'"{key}":{p if isinstance(p, Json) else json.dumps(p)}' for key, p in changed.items())
-            self._send(f'{head[:-1]},"parts":{{{",".join(entries)}}}}}')
+            self._send(f'{json.dumps(head)[:-1]},"parts":{{{",".join(entries)}}}}}')
             self._head = head
-        return time.monotonic() - began
 
     def _apply(self, message: dict[str, Any]) -> bool:
         """Do what a message asks. Returns whether Streamlit's share of the page must follow."""
@@ -117,7 +120,16 @@ class Connection:
             return standing.run is not None or standing.activity is Activity.COMPILING
 
         desk.wait(order, begun, _WAIT_FOR_ANY)
-        return desk.wait(order, lambda standing: standing.whole is not None, _WAIT_FOR_ALL)
+        deadline, screen = time.monotonic() + _WAIT_FOR_ALL, self._tab.screen
+        if order.hurried and screen and screen.name == self._head.get("screen"):
+            self._post_ahead(screen, desk.wait(order, lambda standing: standing.preclustered, _WAIT_FOR_ALL))
+        return desk.wait(order, lambda standing: standing.whole is not None, deadline - time.monotonic())
+
+    def _post_ahead(self, screen: Screen, standing: Standing) -> None:
+        """Let the browser draw while the later stages are computed. The action is not answered by this."""
+        if screen.ahead and standing.preclustered and standing.whole is None:
+            parts = _drawn_or_explained(screen.name, screen.ahead, standing)
+            self._post(parts, self._head | {"rerun": False})
 
     def _outdates_the_script(self, standing: Standing) -> bool:
         """Whether Streamlit's share of the page was drawn from a run that has since been bettered."""
@@ -140,15 +152,17 @@ class Connection:
         own = replace(tab.settings, frame=1), tab.revision, tab.held, tab.grouping
         key = screen, standing.run, standing.final, standing.stopped, standing.error, asides.get("cause"), own
         if key != self._drawn[0]:
-            self._drawn = key, _drawn_or_explained(screen, standing)
+            self._drawn = key, _drawn_or_explained(screen.name, screen.draw, standing)
         return self._drawn[1]
 
 
-def _drawn_or_explained(screen: Screen, standing: Standing) -> dict[str, Any]:
+def _drawn_or_explained(
+    name: str, draw: Callable[[Standing], dict[str, Any]], standing: Standing
+) -> dict[str, Any]:
     """A picture that fails must not take the sliders with it, or the user could not get away from it."""
     try:
-        return screen.draw(standing)
+        return draw(standing)
     except Exception as error:
-        _log.exception("Drawing %s failed.", screen.name)
+        _log.exception("Drawing %s failed.", name)
         problem = f"The picture could not be drawn, and may be out of date ({type(error).__name__}: {error})."
         return {"remarks": render("header.html#remarks", notes=(), error=problem)}

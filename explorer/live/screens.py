@@ -13,6 +13,7 @@ from pwcc.explorer.overview import CARDS, Card
 from pwcc.explorer.resources import render
 from pwcc.explorer.session import edits, state
 from pwcc.explorer.session.explaining import story_of
+from pwcc.explorer.session.tab import Screen
 from pwcc.explorer.stage_pictures import Picture, Stage
 from pwcc.explorer.work.standing import Standing
 
@@ -24,13 +25,9 @@ def _drawing(standing: Standing) -> Drawing | None:
 def _tag(ready: object, standing: Standing) -> str:
     """The label on a picture that is not the final one."""
     if ready is None:
-        return (
-            "failed"
-            if standing.error
-            else "stopped"
-            if standing.stopped and not standing.activity
-            else "working…"
-        )
+        if standing.error:
+            return "failed"
+        return "stopped" if standing.stopped and not standing.activity else "working…"
     return "" if standing.final else "provisional"
 
 
@@ -85,6 +82,16 @@ def picture_parts(
     """One Plotly figure. `prepare` adds what only the page knows, such as an overlay."""
     figure = if_ready(lambda drawing: picture.figure(prepare(drawing)).json, _drawing(standing))
     return {"figure": figure, "tag": _tag(figure, standing)}
+
+
+def stage_screen(name: str, stage: Stage, picture: Picture, prepare: Callable[[Drawing], Drawing]) -> Screen:
+    """A stage's page. Its figure goes ahead if it shows none of the stages that are missing."""
+
+    def ahead(standing: Standing) -> dict[str, Any]:
+        figure = picture_parts(picture, prepare, standing)["figure"]
+        return {} if figure is None else {"figure": figure}
+
+    return Screen(name, partial(stage_parts, stage, picture, prepare), ahead=ahead)
 
 
 def stage_parts(

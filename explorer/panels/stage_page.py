@@ -2,19 +2,17 @@
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
-from functools import partial
 
 import streamlit as st
 
 from pwcc.core.stages.sampler import RECORDED_DRAWS
 from pwcc.explorer.figures.parts.drawing import Drawing
-from pwcc.explorer.live.screens import stage_parts
+from pwcc.explorer.live.screens import stage_screen
 from pwcc.explorer.panels.sidebar import control
 from pwcc.explorer.panels.widgets import say, slot
 from pwcc.explorer.resources import render
 from pwcc.explorer.session import state
 from pwcc.explorer.session.checked import current_witness
-from pwcc.explorer.session.tab import Screen
 from pwcc.explorer.stage_pictures import Stage
 from pwcc.explorer.text.glossary import glossed
 from pwcc.explorer.text.why import tell
@@ -78,14 +76,14 @@ def show_stage(stage: Stage) -> None:
             control(st.selectbox, "Draw to replay", "draw", index=None, **options, **hidden)
     picture = next(picture for picture in stage.pictures if picture.key == view)
     name = f"{stage.key}-{view}"
-    state.show(Screen(name, partial(stage_parts, stage, picture, _as_linked)))
+    state.show(stage_screen(name, stage, picture, _as_linked))
     with lead:
         slot("lead", render("stage.html#lead", screen=name, purpose=stage.purpose))
     slot(
         "picture", render("stage.html#picture", screen=name, picture=picture, tabbed=len(stage.pictures) > 1)
     )
     if state.settings().witness:
-        state.show(Screen(name, partial(stage_parts, stage, picture, _with_witness())))
+        state.show(stage_screen(name, stage, picture, _with_witness()))
     if state.settings().present:
         st.stop()
 

@@ -134,7 +134,8 @@ def order() -> Order:
     now = settings()
     # A lesson's words are about the paper's stages.
     stages = PAPER if tab().page == "lessons" else current_stages()
-    return Order(current(), now.parameters, now.seed, now.time_limit, hurried=tab().held, stages=stages)
+    held, moving = tab().held, tab().dragged_from is not None
+    return Order(current(), now.parameters, now.seed, now.time_limit, held, moving, stages)
 
 
 def _wait(until: Callable[[Standing], bool], words: str) -> Standing:

@@ -37,12 +37,14 @@ class Screen:
         draw: gives the content of each of the page's live elements, by name.
         on_pick: takes the vertices that were clicked, in place of selecting them.
         conceals: whether the scores and the sliders' marks are hidden, because they would answer a question.
+        ahead: gives the parts that can go out before the run's later stages are computed.
     """
 
     name: str
     draw: Callable[[Standing], dict[str, Any]]
     on_pick: Callable[[list[Any]], None] | None = None
     conceals: bool = False
+    ahead: Callable[[Standing], dict[str, Any]] | None = None
 
 
 @dataclass(eq=False)

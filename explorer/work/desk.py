@@ -145,7 +145,8 @@ class Desk:
                 job.check()
                 self._shown = job, run
             # Waking the page for each stage of a quick run would only slow the run down.
-            if time.monotonic() - job.began > _QUICK:
+            halfway = order.hurried and "admissible" in vars(run) and "relaxation" not in vars(run)
+            if halfway or time.monotonic() - job.began > _QUICK:
                 self.owner.announce()
 
         return compute_run(order, self._slow, job, show)

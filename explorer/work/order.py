@@ -13,13 +13,18 @@ from pwcc.explorer.inputs.source import Source
 
 @dataclass(frozen=True, eq=False)
 class Order:
-    """All that a run depends on. A `hurried` one, as in a drag, leaves out the closing local search."""
+    """All that a run depends on.
+
+    A `hurried` one, as in any drag, leaves out the closing local search. While a point is `moving`, the certificate
+    starts from the clustering at its last place.
+    """
 
     source: Source
     parameters: Parameters
     seed: int
     time_limit: float
     hurried: bool = False
+    moving: bool = False
     stages: Stages | InputError = PAPER  # or why the user's could not be loaded
 
     @property
@@ -29,15 +34,21 @@ class Order:
 
     @property
     def key(self) -> Hashable:
-        source, asked = self.source, (self.parameters, self.seed, self.time_limit, self.hurried)
+        source, asked = self.source, (self.parameters, self.seed, self.time_limit, self.hurried, self.moving)
         return source.instance.fingerprint, source.initial, asked, self.saved, self.stages
 
     def run(self, budget: Budget, memory: Memory) -> Run:
         if isinstance(self.stages, InputError):
             raise self.stages.with_traceback(None)
         source, asked = self.source, (self.parameters, self.seed, budget, self.time_limit)
+        memory = _kept_apart(memory) if self.moving else memory
         memory = _without_search(source.instance, memory) if self.hurried else memory
         return run_stages(source.instance, *asked, initial=source.initial, memory=memory, stages=self.stages)
+
+
+def _kept_apart(memory: Memory) -> Memory:
+    """A tie may have fallen differently than on the command line, so no other order may reuse these results."""
+    return lambda stage, key, compute: memory(stage, ("moving", key), compute)
 
 
 def _without_search(instance: Instance, memory: Memory) -> Memory:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from typing import Any, TypeVar, cast
 
-from pwcc.core import Instance
+from pwcc.core import Instance, Partition
 from pwcc.core.pipeline import CERTIFICATE_SHARE
 from pwcc.core.solvers.certificate import Certificate, certify
 from pwcc.core.solvers.search.local_search import quick_clustering
@@ -38,6 +38,7 @@ class SlowStages:
         self._owner = owner
         self._jobs: dict[str, tuple[Hashable, Job[Any]]] = {}
         self._so_far: tuple[str, Certificate] | None = None
+        self._last_clustering: Partition | None = None
 
     @property
     def jobs(self) -> dict[str, Job[Any]]:
@@ -59,7 +60,8 @@ class SlowStages:
         )
 
     def certificate(self, key: Hashable, order: Order, waiter: Job[Any]) -> Certificate:
-        instance = order.source.instance
+        instance, last = order.source.instance, self._last_clustering
+        near = last if order.moving and last and len(last.labels) == instance.n else None
 
         def compute(job: Job[Certificate]) -> Certificate:
             def reached(certificate: Certificate) -> None:
@@ -68,11 +70,14 @@ class SlowStages:
                 if job.seconds() > _GRACE:
                     self._owner.announce()
 
-            certificate = certify(instance.signed, job.budget(CERTIFICATE_SHARE * order.time_limit), reached)
+            budget = job.budget(CERTIFICATE_SHARE * order.time_limit)
+            certificate = certify(instance.signed, budget, reached, near)
             remember("seconds to certify", (instance.fingerprint, order.time_limit), job.seconds)
             return remember("certificate", key, lambda: certificate)
 
-        return self._result("certificate", key, compute, order, waiter)
+        found = self._result("certificate", key, compute, order, waiter)
+        self._last_clustering = found.incumbent
+        return found
 
     def relaxation(self, key: Hashable, order: Order, certificate: Certificate, waiter: Job[Any]) -> Any:
         """As on the command line, it has the time that the certificate left."""

@@ -38,6 +38,11 @@ class Standing:
     error: Exception | None = None
 
     @property
+    def preclustered(self) -> bool:
+        """Whether the run has come as far as the admissible pairs."""
+        return self.run is not None and "admissible" in vars(self.run)
+
+    @property
     def whole(self) -> Run | None:
         """The run, if it has every stage."""
         return None if isinstance(self.run, PartialRun) else self.run

@@ -3,8 +3,9 @@
 import contextlib
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
+from functools import partial
 
 from pwcc.core.arrays import FloatArray
 from pwcc.core.budget import Budget, Progress
@@ -35,7 +36,7 @@ class Companion:
         """
         with self._pool:
             try:
-                yield _Relayed(budget, self._relay)
+                yield budget.diverted(partial(self._relay, budget))
             finally:
                 self._stop.set()
         if self._climbing is not None:
@@ -64,18 +65,3 @@ class Companion:
         with self._gate:
             if self._stop.is_set():
                 raise CancelledError
-
-
-class _Relayed(Budget):
-    """Another budget's time, with reports that a relay passes on to it."""
-
-    def __init__(self, budget: Budget, relay: Callable[[Budget, Progress], None]) -> None:
-        super().__init__(progress=lambda progress: relay(budget, progress))
-        self._budget, self._relay = budget, relay
-
-    @property
-    def remaining(self) -> float:
-        return self._budget.remaining
-
-    def share(self, fraction: float) -> Budget:
-        return _Relayed(self._budget.share(fraction), self._relay)

@@ -8,8 +8,8 @@ from pwcc.core.arrays import BoolArray, FloatArray, IntArray
 
 
 def compact(labels: IntArray) -> IntArray:
-    """The same groups, numbered from 0 without gaps."""
-    return np.unique(labels, return_inverse=True)[1].astype(np.int64)
+    """The same groups, whose labels are not negative, numbered from 0 without gaps."""
+    return (np.bincount(labels).astype(np.bool_).cumsum(dtype=np.int64) - 1)[labels]
 
 
 def components(linked: BoolArray) -> IntArray:

@@ -8,7 +8,10 @@ from typing import Any
 
 import numpy as np
 
+from pwcc.core.arrays import FloatArray
+
 _LONGEST_LIST = 64
+_LONGEST_EXACT = 1024  # Longer arrays are heatmaps, whose labels show four digits.
 
 
 class Json(str):
@@ -27,8 +30,14 @@ def _plain(value: object) -> object:
         or (value.size <= _LONGEST_LIST and np.isfinite(value).all())
     ):
         return value.tolist()
-    data = base64.b64encode(value.astype("<f8").tobytes()).decode()
-    return {"dtype": "f8", "bdata": data, "shape": ",".join(map(str, value.shape))}
+    kind = "f4" if value.size > _LONGEST_EXACT and _fits_single_precision(value) else "f8"
+    data = base64.b64encode(value.astype(f"<{kind}").tobytes()).decode()
+    return {"dtype": kind, "bdata": data, "shape": ",".join(map(str, value.shape))}
+
+
+def _fits_single_precision(values: FloatArray) -> bool:
+    sizes = np.abs(values)
+    return not ((sizes > 1e37) | ((sizes < 1e-37) & (sizes > 0))).any()
 
 
 @dataclass(frozen=True)

@@ -147,7 +147,13 @@ def heatmap(panel: Panel, items: Items, values: FloatArray, symbol: str, **optio
         xgap=gap,
         ygap=gap,
         hoverongaps=False,
-        colorbar={**bar, "outlinewidth": 0, "tickfont": {"size": 12}, "nticks": 5},
+        colorbar={
+            **bar,
+            "outlinewidth": 0,
+            "tickfont": {"size": 12},
+            "nticks": 5,
+            "ticklabeloverflow": "allow",
+        },
         meta={"vertices": items.vertices.tolist()},
         **{**defaults, **options},
     )

@@ -22,6 +22,7 @@ _AXIS = {
     "minexponent": 6,
     "showgrid": False,
     "tickangle": 0,
+    "ticklabeloverflow": "allow",  # Otherwise Plotly lays out the page again for each label.
     "gridcolor": faded(NEUTRAL, 0.2),
     "tickfont": {"size": 13},
 }

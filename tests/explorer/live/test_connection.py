@@ -2,21 +2,25 @@
 
 import json
 import queue
+import threading
 
 import pytest
 
-from pwcc.core import Parameters, solve
+from pwcc.core import Parameters, flow, solve
 from pwcc.demo_data import load_demo
 from pwcc.explorer.inputs.settings import Settings
+from pwcc.explorer.live import connection
 from pwcc.explorer.live.connection import Connection
-from pwcc.explorer.live.screens import overview_parts
+from pwcc.explorer.live.screens import overview_parts, stage_screen
 from pwcc.explorer.overview import CARDS
 from pwcc.explorer.session.tab import Screen, Tab
+from pwcc.explorer.stage_pictures import ADMISSIBLE
+from pwcc.explorer.work import slow_stages
 
 
 class Browser:
-    def __init__(self, screen):
-        self.tab = Tab(Settings("showcase"), page="", screen=screen)
+    def __init__(self, screen, **settings):
+        self.tab = Tab(Settings("showcase", **settings), page="", screen=screen)
         self.frames, self.parts, self.sent = queue.Queue(), {}, 0
         self.connection = Connection(self.tab, self.frames.put)
 
@@ -38,7 +42,7 @@ class Browser:
 @pytest.fixture
 def open_browser():
     opened = []
-    yield lambda screen: opened.append(Browser(screen)) or opened[-1]
+    yield lambda screen, **settings: opened.append(Browser(screen, **settings)) or opened[-1]
     for browser in opened:
         browser.connection.close()
 
@@ -51,6 +55,23 @@ def test_a_burst_of_values_ends_on_the_last_and_never_goes_back(open_browser):
     assert serials == sorted(serials)
     assert [browser.parts[f"{card.page}-figure"] for card in CARDS] == [card.figure(run) for card in CARDS]
     assert browser.parts["address"]["query"] == "demo=showcase&epsilon=0.9"
+
+
+def test_a_held_sliders_figure_does_not_wait_for_stages_that_it_does_not_show(open_browser, monkeypatch):
+    monkeypatch.setattr(connection, "_WAIT_FOR_ALL", 120)
+    monkeypatch.setattr(slow_stages, "_GRACE", 120)
+    screen = stage_screen("heatmap", ADMISSIBLE, ADMISSIBLE.pictures[0], lambda drawing: drawing)
+    browser = open_browser(screen, time_limit=61)  # The cache has no LP for this limit.
+    browser.settle()
+    drawn, relax = threading.Event(), flow.relax_by_columns
+    monkeypatch.setattr(flow, "relax_by_columns", lambda *given: drawn.wait(120) and relax(*given))
+    browser.do("slide", name="epsilon", value=0.97, held=True)
+    ahead = json.loads(browser.frames.get(timeout=120))
+    drawn.set()
+    assert (list(ahead["parts"]), ahead["serial"]) == (["figure"], 0)
+    browser.parts.clear()
+    browser.settle()
+    assert ("lead" in browser.parts, "figure" in browser.parts) == (True, False)
 
 
 def test_a_picture_that_fails_is_explained_and_the_sliders_go_on(open_browser):

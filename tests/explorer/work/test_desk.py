@@ -1,6 +1,7 @@
 """Background work gives the command line's result, keeps what it has, and ends when nobody wants it."""
 
 import threading
+from dataclasses import replace
 from itertools import count
 
 import pytest
@@ -41,12 +42,12 @@ class Gate:
         self.opened, self.left, self.starts = threading.Event(), threading.Event(), 0
         certify = slow_stages.certify
 
-        def slowly(signed, budget, reached):
+        def slowly(signed, budget, *rest):
             self.starts += 1
             try:
                 while not self.opened.wait(0.01):
                     budget.report("Waiting")
-                return certify(signed, budget, reached)
+                return certify(signed, budget, *rest)
             finally:
                 self.left.set()
 
@@ -87,6 +88,17 @@ def test_stopped_work_keeps_its_draft_uses_no_time_and_goes_on_where_it_was(gate
     desk.resume()
     assert until(desk, asked, calm).run.to_dict()["stages"] == solve(instance).to_dict()["stages"]
     assert gate.starts == 1
+
+
+def test_what_a_moving_point_found_is_not_taken_for_the_final_run(instance, monkeypatch):
+    starts, certify, desk = [], slow_stages.certify, Desk()
+    monkeypatch.setattr(slow_stages, "certify", lambda *given: starts.append(given[3]) or certify(*given))
+    before = until(desk, order(planted(24, 3, 0.25, next(unused_seeds))), calm).run
+    held = until(desk, replace(order(instance), hurried=True, moving=True), calm).run
+    final, expected = until(desk, order(instance), calm).run, solve(instance)
+    assert starts == [None, before.certificate.incumbent, None]
+    assert held.certificate.cluster_lp == pytest.approx(expected.certificate.cluster_lp)
+    assert final.to_dict()["stages"] == expected.to_dict()["stages"]
 
 
 def test_work_ends_when_another_instance_is_wanted(gate, instance):
