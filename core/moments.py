@@ -58,7 +58,7 @@ class ClusterMoments(Moments):
         return self.sets @ self.atom_sizes
 
     def _containing(self, size: int, atoms: AtomSet) -> IntArray:
-        rows = (self.set_sizes == size).nonzero()[0]
+        rows: IntArray = (self.set_sizes == size).nonzero()[0]
         return rows[self.sets[rows][:, list(atoms)].all(axis=1)] if atoms else rows
 
     def moment(self, size: int, atoms: AtomSet) -> float:
@@ -70,7 +70,7 @@ class ClusterMoments(Moments):
         left = self._containing(size, seeds)
         sets, masses = self.sets[left], self.masses[left]
         # An atom in every remaining set tells nothing new as a seed, so counting it as one merges equal states.
-        certain = sets.all(axis=0)
+        certain = np.asarray(sets.all(axis=0))
         inclusion = np.where(certain, 1.0, masses @ sets / masses.sum())
         return frozenset(certain.nonzero()[0].tolist()), inclusion
 

@@ -17,7 +17,8 @@ from pwcc.explorer.stage_pictures import STAGES
 def figure(demo: str, size: int, page: str, slider: str, value: float) -> go.Figure:
     settings = replace(Settings(demo, size), **{slider: value})
     run = solve(demo_source(settings).instance, settings.parameters)
-    return next(stage for stage in STAGES if stage.key == page).pictures[0].figure(Drawing.of(run)).plotly
+    picture = next(stage for stage in STAGES if stage.key == page).pictures[0]
+    return go.Figure(picture.figure(Drawing.of(run)).spec)
 
 
 st.set_page_config(layout="wide", initial_sidebar_state=280)

@@ -29,8 +29,15 @@ def inputs(run: Run) -> Hashable:
     return run.instance.fingerprint, given_start(run), run.time_limit, run.modification.code
 
 
-def rerun(run: Run, parameters: Parameters, seed: int, budget: Budget, memory: Memory) -> Run:
-    """The run's stages at other settings. The closing local search is left out, so ignore `best`."""
+def rerun(
+    run: Run,
+    parameters: Parameters,
+    seed: int,
+    budget: Budget,
+    memory: Memory,
+    start: Partition | None = None,
+) -> Run:
+    """The run's stages at other settings or from another C⁰, but for the closing local search: ignore `best`."""
 
     def without_search(stage: str, key: Hashable, compute: Callable[[], T], /) -> T:
         return cast(T, run.best) if stage == "best" else memory(stage, key, compute)
@@ -41,7 +48,7 @@ def rerun(run: Run, parameters: Parameters, seed: int, budget: Budget, memory: M
         seed,
         budget,
         run.time_limit,
-        initial=given_start(run),
+        initial=given_start(run) if start is None else start,
         memory=without_search,
         stages=run.modification.code,
     )

@@ -9,8 +9,8 @@ import numpy as np
 from pwcc.core import Partition, Run
 from pwcc.core.budget import Budget
 from pwcc.core.parameters import PAPER_WALK_LENGTH
-from pwcc.core.pipeline import Memory, no_memory, run_stages
-from pwcc.core.studies.series import given_start
+from pwcc.core.pipeline import Memory, no_memory
+from pwcc.core.studies.series import rerun
 
 
 @dataclass(frozen=True)
@@ -33,13 +33,12 @@ Without = Callable[[Cause], Partition | None]
 def rounding_without(run: Run, cause: Cause, budget: Budget, memory: Memory = no_memory) -> Partition | None:
     """Run again with a test that rules out nothing that + pairs connect, and for `ATOMS` also with no atoms."""
     lenient = replace(run.parameters, kappa=1e300, walk_length=PAPER_WALK_LENGTH)
-    start = Partition(np.arange(run.instance.n)) if cause is ATOMS else given_start(run)
+    start = Partition(np.arange(run.instance.n)) if cause is ATOMS else None
 
     def known_bound(stage: str, key: Hashable, compute: Callable[[], Any], /) -> Any:
-        return {"certificate": run.certificate, "best": run.best}.get(stage) or memory(stage, key, compute)
+        return run.certificate if stage == "certificate" else memory(stage, key, compute)
 
-    asked = run.instance, lenient, run.seed, budget, run.time_limit
-    other = run_stages(*asked, initial=start, memory=known_bound, stages=run.modification.code)
+    other = rerun(run, lenient, run.seed, budget, known_bound, start)
     return other.rounding.partition if other.rounding and other.relaxation.optimal else None
 
 

@@ -9,7 +9,8 @@ from pwcc.core.arrays import BoolArray, FloatArray, IntArray
 
 def compact(labels: IntArray) -> IntArray:
     """The same groups, whose labels are not negative, numbered from 0 without gaps."""
-    return (np.bincount(labels).astype(np.bool_).cumsum(dtype=np.int64) - 1)[labels]
+    numbers: IntArray = np.bincount(labels).astype(np.bool_).cumsum(dtype=np.int64) - 1
+    return numbers[labels]
 
 
 def components(linked: BoolArray) -> IntArray:

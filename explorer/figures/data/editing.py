@@ -4,7 +4,7 @@ import numpy as np
 
 from pwcc.core import Partition
 from pwcc.core.arrays import BoolArray
-from pwcc.explorer.figures.parts import graph, style
+from pwcc.explorer.figures.parts import edges, graph, style
 from pwcc.explorer.figures.parts.drawing import Drawing, Placement
 from pwcc.explorer.figures.parts.figure import Figure
 from pwcc.explorer.figures.parts.matrix import Items, matrix_panel, signed_heatmap
@@ -18,7 +18,7 @@ def pairs_figure(placement: Placement, selection: tuple[int, ...]) -> Figure:
     """The graph beside the matrix. A click on a cell, or on the sign of an edge, gives its pair."""
     subplots = Subplots()
     panel = graph.graph_panel(subplots, placement, x=(0, 0.42))
-    drawn = graph.draw_signs(panel, placement)
+    drawn = edges.draw_signs(panel, placement)
     if placement.instance.n <= _MOST_WITH_HANDLES:
         _draw_handles(panel, placement, drawn)
     _draw_vertices(panel, placement, selection)
@@ -31,7 +31,7 @@ def pairs_figure(placement: Placement, selection: tuple[int, ...]) -> Figure:
 def vertices_figure(placement: Placement, selection: tuple[int, ...] = ()) -> Figure:
     subplots = Subplots()
     panel = graph.graph_panel(subplots, placement)
-    graph.draw_signs(panel, placement)
+    edges.draw_signs(panel, placement)
     _draw_vertices(panel, placement, selection)
     return subplots.figure(margin=_MARGIN)
 

@@ -9,7 +9,7 @@ from markupsafe import Markup, escape
 
 from pwcc.core import Partition
 from pwcc.core.arrays import BoolArray, FloatArray, IntArray
-from pwcc.explorer.figures.parts import graph, style
+from pwcc.explorer.figures.parts import edges, graph, style
 from pwcc.explorer.figures.parts.drawing import Placement
 from pwcc.explorer.figures.parts.hulls import corners
 
@@ -98,11 +98,6 @@ class Plane:
         return f'<g class="names" font-size="{1.15 * self.radius:.1f}">{"".join(shapes)}</g>'
 
 
-def _segments(points: FloatArray, ends: IntArray) -> list[str]:
-    places = [f"{x:.1f} {y:.1f}" for x, y in points.tolist()]
-    return [f"M{places[u]}L{places[v]}" for u, v in ends.tolist()]
-
-
 def lines(
     points: FloatArray,
     ends: IntArray,
@@ -112,11 +107,11 @@ def lines(
     strength: float = 1.0,
 ) -> str:
     """A line between the points of each row of `ends`. While there are few, each stands for its pair of `vertices`."""
-    group = f'<g class="{kind}" stroke-opacity="{strength * graph.edge_opacity(len(ends)):.2f}">'
+    group = f'<g class="{kind}" stroke-opacity="{strength * edges.edge_opacity(len(ends)):.2f}">'
     if len(ends) > _MOST_POINTABLE_EDGES:
         shown = ends[np.linspace(0, len(ends) - 1, min(len(ends), _MOST_EDGES)).astype(int)]
-        return f'{group}<path stroke-width="0.6" d="{"".join(_segments(points, shown))}"/></g>'
-    paths = _segments(points, ends)
+        return f'{group}<path stroke-width="0.6" d="{"".join(edges.strokes(points, shown, 1))}"/></g>'
+    paths = edges.strokes(points, ends, 1)
     by_width: dict[float, str] = {}
     for path, width in zip(paths, (np.round(2 * widths) / 2).tolist(), strict=True):
         by_width[width] = by_width.get(width, "") + path

@@ -3,7 +3,6 @@
 import base64
 import json
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -30,7 +29,7 @@ def _plain(value: object) -> object:
         or (value.size <= _LONGEST_LIST and np.isfinite(value).all())
     ):
         return value.tolist()
-    kind = "f4" if value.size > _LONGEST_EXACT and _fits_single_precision(value) else "f8"
+    kind = "f4" if value.size > _LONGEST_EXACT and _fits_single_precision(np.asarray(value)) else "f8"
     data = base64.b64encode(value.astype(f"<{kind}").tobytes()).decode()
     return {"dtype": kind, "bdata": data, "shape": ",".join(map(str, value.shape))}
 
@@ -42,7 +41,7 @@ def _fits_single_precision(values: FloatArray) -> bool:
 
 @dataclass(frozen=True)
 class Figure:
-    """`spec` has Plotly's `data`, `layout` and `frames`. Every other attribute is that of `plotly`."""
+    """`spec` has Plotly's `data`, `layout` and `frames`."""
 
     spec: dict[str, Any]
 
@@ -55,13 +54,3 @@ class Figure:
             return Json(
                 json.dumps(json.loads(json.dumps(self.spec, default=_plain), parse_constant=lambda _: None))
             )
-
-    @cached_property
-    def plotly(self) -> Any:
-        """As Plotly's own object."""
-        import plotly.graph_objects as go  # Slow to import, and the app does without it.
-
-        return go.Figure(self.spec["data"], self.spec["layout"], self.spec["frames"], _validate=False)
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self.plotly, name)

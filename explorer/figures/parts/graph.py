@@ -1,4 +1,4 @@
-"""The parts of a picture of the vertices in the plane: edges, clusters, markers and the selection.
+"""The parts of a picture of the vertices in the plane: clusters, markers and the selection.
 
 A clickable point carries the indices of its vertices as `customdata`.
 """
@@ -9,9 +9,8 @@ from typing import Any
 import numpy as np
 
 from pwcc.core import Partition
-from pwcc.core.arrays import BoolArray, FloatArray, pair_sum
-from pwcc.core.stages.atoms import between_atoms
-from pwcc.explorer.figures.parts import style
+from pwcc.core.arrays import BoolArray, FloatArray
+from pwcc.explorer.figures.parts import edges, style
 from pwcc.explorer.figures.parts.drawing import Drawing, Placement
 from pwcc.explorer.figures.parts.hulls import corners, near, rounded
 from pwcc.explorer.figures.parts.layout import layout_caveat
@@ -19,10 +18,6 @@ from pwcc.explorer.figures.parts.subplots import Panel, Span, Spec, Subplots
 
 MOST_LABELS = 40
 _LABEL_OFFSET, _LABEL_SIZE = np.array([0, 0.06]), np.array([0.26, 0.055])
-_MOST_EDGES = 1500
-_MOST_NEGATIVE_EDGES = 40
-_CROWDED = 150  # edges
-_SMALLEST_BUNDLED_GROUP = 4
 
 
 def graph_panel(subplots: Subplots, placement: Placement, title: str = "", x: Span = (0, 1)) -> Panel:
@@ -39,94 +34,6 @@ def graph_panel(subplots: Subplots, placement: Placement, title: str = "", x: Sp
 
 def marker_size(n: int) -> float:
     return float(np.clip(112 / np.sqrt(n), 6, 25))
-
-
-def segments(points: FloatArray, pairs: Any) -> Spec:
-    """The x and y of one trace that draws a line for each pair of indices."""
-    ends = np.full((len(pairs), 3, 2), np.nan, dtype=np.float32)
-    ends[:, :2] = points[np.asarray(pairs, dtype=np.int64).reshape(-1, 2)]
-    return {"x": ends[..., 0].ravel(), "y": ends[..., 1].ravel(), "mode": "lines", "hoverinfo": "skip"}
-
-
-def draw_lines(panel: Panel, points: FloatArray, pairs: Any, **line: Any) -> None:
-    """A line for each pair of indices, as one shape. In a trace, each would be an element of its own."""
-    places = [f"{x:.4f},{y:.4f}" for x, y in points.tolist()]
-    if path := "".join(f"M{places[u]}L{places[v]}" for u, v in np.asarray(pairs).tolist()):
-        panel.path(path, line=line, layer="below")
-
-
-def edge_opacity(count: int) -> float:
-    """Many edges fade, so that they read as density instead of hiding each other."""
-    return float(np.clip(5.5 / np.sqrt(max(count, 1)), 0.1, 0.85))
-
-
-def edges(panel: Panel, points: FloatArray, pairs: BoolArray, name: str, *, positive: bool) -> list[Spec]:
-    """Draw solid lines for positive pairs or dotted ones for negative pairs. Returns their legend entry."""
-    chosen = np.argwhere(np.triu(pairs, 1))
-    label = f"{name} ({len(chosen):,})"
-    if len(chosen) > _MOST_EDGES:
-        label = f"{name} ({_MOST_EDGES:,} of {len(chosen):,} drawn)"
-        chosen = chosen[np.linspace(0, len(chosen) - 1, _MOST_EDGES).astype(int)]
-    colour = style.POSITIVE if positive else style.NEGATIVE
-    line = {"dash": "solid" if positive else "3px,3px", "width": 1.8 if len(chosen) < 100 else 1}
-    draw_lines(panel, points, chosen, **line, color=style.faded(colour, edge_opacity(len(chosen))))
-    return [
-        panel.trace(x=[None], y=[None], mode="lines", line={**line, "width": 2, "color": colour}, name=label)
-    ]
-
-
-def bundle(
-    panel: Panel, placement: Placement, amounts: FloatArray, name: str
-) -> tuple[list[Spec], BoolArray]:
-    """In a crowded graph, one ribbon for all + pairs between two large groups, wider for a greater amount.
-
-    Returns their legend entry, and the pairs of vertices that they stand for.
-    """
-    reference = placement.reference
-    large = reference.sizes >= _SMALLEST_BUNDLED_GROUP
-    bundled = np.outer(large[reference.labels], large[reference.labels]) & ~reference.together & (amounts > 0)
-    if (amounts > 0).sum() < 2 * _CROWDED or not bundled.any():
-        return [], np.zeros_like(bundled)
-    totals = between_atoms(amounts * bundled, reference)
-    centres = reference.membership @ placement.positions / reference.sizes[:, None]
-    pairs = np.argwhere(np.triu(totals))
-    widths = np.ceil(8 * totals[pairs[:, 0], pairs[:, 1]] / totals.max()) * min(1.3, 12 / len(pairs))
-    colour = style.faded(style.POSITIVE, 0.3)
-    for width in np.unique(widths).tolist():
-        draw_lines(panel, centres, pairs[widths == width], color=colour, width=width)
-    label = f"{name} between groups, bundled ({pair_sum(bundled):,.0f})"
-    key = panel.trace(x=[None], y=[None], mode="lines", line={"color": colour, "width": 5}, name=label)
-    return [key], bundled
-
-
-def positive_edges(panel: Panel, placement: Placement, pairs: BoolArray, name: str) -> list[Spec]:
-    """`edges` for + pairs, bundled where they would form a hairball."""
-    ribbons, bundled = bundle(panel, placement, pairs.astype(np.float64), name)
-    rest = pairs & ~bundled
-    return ribbons + (
-        edges(panel, placement.positions, rest, name, positive=True) if rest.any() or not ribbons else []
-    )
-
-
-def draw_signs(panel: Panel, placement: Placement) -> BoolArray:
-    """Draw the instance's pairs as far as there is room, and return those that were drawn."""
-    positive, negative, name = placement.instance.signed > 0, placement.instance.signed < 0, "− pair"
-    if pair_sum(negative) > _MOST_NEGATIVE_EDGES:
-        # Most pairs are negative. Those between groups are no news, and drawing them hides everything else.
-        negative, name = negative & placement.reference.together, "− pair inside a group"
-    panel.extend(edges(panel, placement.positions, negative, name, positive=False))
-    panel.extend(positive_edges(panel, placement, positive, "+ pair"))
-    return positive | negative
-
-
-def draw_backdrop(panel: Panel, placement: Placement) -> None:
-    """The instance's pairs, faintly, behind a replay."""
-    traces, shapes = panel.subplots.traces, panel.subplots.shapes
-    earlier_traces, earlier_shapes = len(traces), len(shapes)
-    draw_signs(panel, placement)
-    del traces[earlier_traces:]  # They are only the legend's entries.
-    for shape in shapes[earlier_shapes:]:
-        shape["opacity"] = 0.45
 
 
 def outline(placement: Placement, members: Any, margin: float = 1.0) -> FloatArray:
@@ -284,9 +191,9 @@ def draw_clustering(panel: Panel, drawing: Drawing, partition: Partition, *, dis
     draw_hulls(panel, placement, partition)
     if disagreements:
         paid = instance.disagreements(partition)
-        panel.extend(positive_edges(panel, placement, paid & (instance.signed > 0), "+ pair cut"))
-        panel.extend(
-            edges(panel, placement.positions, paid & (instance.signed < 0), "− pair joined", positive=False)
+        edges.draw_positive(panel, placement, paid & (instance.signed > 0), "+ pair cut")
+        edges.draw_pairs(
+            panel, placement.positions, paid & (instance.signed < 0), "− pair joined", positive=False
         )
     notes = [f"in a cluster of {size}" if size > 1 else "alone" for size in partition.sizes[partition.labels]]
     panel.extend(

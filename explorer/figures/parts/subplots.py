@@ -152,6 +152,10 @@ class Panel:
     def add(self, kind: str = "scatter", /, **options: Any) -> None:
         self.subplots.traces.append(self.trace(kind, **options))
 
+    def key(self, name: str, **look: Any) -> None:
+        """An entry of the legend that draws nothing. `look` is its `line` or its `marker`."""
+        self.add(x=[None], y=[None], mode="lines" if "line" in look else "markers", name=name, **look)
+
     def extend(self, traces: Sequence[Spec]) -> None:
         self.subplots.traces.extend(traces)
 

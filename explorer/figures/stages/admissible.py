@@ -33,10 +33,10 @@ def admissible_figure(drawing: Drawing) -> Figure:
     signed_heatmap(main, items, shades, "", ("", "×"), words, **look)
     roomy = len(items) <= MOST_GLYPHS
     square = {"symbol": "square", "color": style.faded(style.ACCENT, 0.7), "size": 12}
-    main.add(x=[None], y=[None], mode="markers", marker=square, name="admissible")
+    main.key("admissible", marker=square)
     if roomy:
         cross = {"symbol": "x-thin-open", "color": style.NEUTRAL, "size": 8}
-        main.add(x=[None], y=[None], mode="markers", marker=cross, name="ruled out")
+        main.key("ruled out", marker=cross)
     lost = items.arranged(between_atoms(run.lost_pairs, run.atoms.partition) > 0)
     size = float(np.clip(280 / len(items), 4, 22))
     ring = {

@@ -7,7 +7,7 @@ import numpy as np
 from pwcc.core.arrays import FloatArray
 from pwcc.core.stages.sampler import Draw
 from pwcc.core.text import count, number
-from pwcc.explorer.figures.parts import graph, style
+from pwcc.explorer.figures.parts import edges, graph, style
 from pwcc.explorer.figures.parts.drawing import Drawing, listing
 from pwcc.explorer.figures.parts.figure import Figure
 from pwcc.explorer.figures.parts.matrix import Items
@@ -21,13 +21,13 @@ _MOST_SEEDS = 30
 def _panels(drawing: Drawing, items: Items, title: str, noun: str) -> tuple[Panel, Panel]:
     subplots = Subplots()
     left = graph.graph_panel(subplots, drawing.placement, title, x=(0, 0.52))
-    graph.draw_backdrop(left, drawing.placement)
+    edges.draw_backdrop(left, drawing.placement)
     left.extend(graph.highlights(left, drawing))
     xaxis, yaxis = items.axis(**axis(noun)), axis(range=[0, 1.04], showgrid=True)
     right = subplots.panel("Chance of joining", x=(0.58, 1), xaxis=xaxis, yaxis=yaxis)
     items.band_selection(right)
     coin = {"symbol": "diamond", "size": 9, "color": style.MARK}
-    right.add(x=[None], y=[None], mode="markers", marker=coin, name="coin: joins if inside the bar")
+    right.key("coin: joins if inside the bar", marker=coin)
     return left, right
 
 
@@ -61,7 +61,7 @@ def pivot_replay(drawing: Drawing) -> Figure:
     colours = [style.FREE] * n
 
     def frame(caption: str, pivot: list[int], chances: FloatArray, coins: FloatArray | None = None) -> Frame:
-        reach = graph.segments(placement.positions, [(u, v) for u in pivot for v in np.flatnonzero(chances)])
+        reach = edges.segments(placement.positions, [(u, v) for u in pivot for v in np.flatnonzero(chances)])
         lines = left.trace(**reach, line={"color": style.faded(style.ACCENT, 0.6), "width": 1.5})
         marks = [
             lines,

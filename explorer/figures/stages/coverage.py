@@ -21,7 +21,7 @@ def _band_panel(drawing: Drawing, items: Items, title: str, low: float, high: fl
     look = {"fillcolor": style.faded(style.ACCENT, 0.16), "line": {"color": style.ACCENT, "width": 1}}
     panel.shape("rect", (0, 1), band, xref=f"{panel.x} domain", layer="below", **look)
     marker = {"symbol": "square", "size": 14, "color": style.faded(style.ACCENT, 0.35)}
-    panel.add(x=[None], y=[None], mode="markers", marker=marker, name="no abort inside this band")
+    panel.key("no abort inside this band", marker=marker)
     return panel
 
 
@@ -76,7 +76,7 @@ def coverage_replay(drawing: Drawing) -> Figure:
     low, high = min(covered.min(), lowest), max(covered.max(), 1)
     panel = _band_panel(drawing, items, "had they stopped here", low - 0.05, high + 0.05)
     cross = {"symbol": "x", "size": 10, "color": style.MARK}
-    panel.add(x=[None], y=[None], mode="markers", marker=cross, name="outside the band")
+    panel.key("outside the band", marker=cross)
     frames = []
     for drawn, row in zip(checkpoints.tolist(), covered, strict=True):
         outside = int(((row > 1) | (row < lowest)).sum())

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from pwcc.core.text import number
-from pwcc.explorer.figures.parts import graph
+from pwcc.explorer.figures.parts import edges, graph
 from pwcc.explorer.figures.parts.drawing import Drawing, Placement
 from pwcc.explorer.figures.parts.figure import Figure
 from pwcc.explorer.figures.parts.matrix import Items, matrix_panel, signed_heatmap
@@ -18,7 +18,7 @@ def instance_figure(drawing: Drawing) -> Figure:
     placement, signed = drawing.placement, drawing.run.instance.signed
     subplots = Subplots()
     panel = graph.graph_panel(subplots, placement, "Signed graph", x=(0, 0.48))
-    graph.draw_signs(panel, placement)
+    edges.draw_signs(panel, placement)
     notes = [
         f"+ weight {number(np.maximum(row, 0).sum(), 4)}, − weight {number(np.maximum(-row, 0).sum(), 4)}"
         for row in signed
@@ -39,11 +39,11 @@ def bare_figure(drawing: Drawing) -> Figure:
     placement = Placement.neutral(instance)
     panel = graph.graph_panel(Subplots(), placement)
     drawn = instance.signed > 0
-    panel.extend(graph.edges(panel, placement.positions, drawn, "+ pair", positive=True))
+    edges.draw_pairs(panel, placement.positions, drawn, "+ pair", positive=True)
     if len(drawing.selection) == 2 and instance.signed[drawing.selection] < 0:
         chosen = np.zeros_like(drawn)
         chosen[drawing.selection] = chosen[drawing.selection[::-1]] = True
-        panel.extend(graph.edges(panel, placement.positions, chosen, "selected − pair", positive=False))
+        edges.draw_pairs(panel, placement.positions, chosen, "selected − pair", positive=False)
         drawn = drawn | chosen
     rings = graph.highlights(panel, replace(drawing, placement=placement))
     panel.extend([*({**ring, "mode": "markers"} for ring in rings), graph.vertices(panel, placement)])

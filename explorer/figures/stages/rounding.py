@@ -5,26 +5,26 @@ import numpy as np
 from pwcc.core.arrays import FloatArray, IntArray
 from pwcc.core.stages.rounding import Rounding
 from pwcc.core.text import count, number
-from pwcc.explorer.figures.parts import graph, style
+from pwcc.explorer.figures.parts import edges, graph, style
 from pwcc.explorer.figures.parts.drawing import Drawing, listing
 from pwcc.explorer.figures.parts.figure import Figure
 from pwcc.explorer.figures.parts.subplots import Frame, Panel, Span, Spec, Subplots, axis
 from pwcc.explorer.figures.stages.samples import aborted_figure
 
 _MOST_RINGS = 24
-_MOST_CLOCKS = 80
+_MOST_CLOCKS = 40
 _MOST_FRAMES = 120
 
 
 def _draw_costs(panel: Panel, rounding: Rounding, value: float, bound: float) -> None:
     """A histogram of the costs, with the reference lines named in the legend, where they cannot collide."""
     low, high = min(bound, value, rounding.costs.min()), max(2 * value, rounding.costs.max())
-    tries, edges = np.histogram(rounding.costs, bins=40, range=(low, high) if high > low else (low, low + 1))
+    tries, ends = np.histogram(rounding.costs, bins=40, range=(low, high) if high > low else (low, low + 1))
     panel.add(
         "bar",
-        x=(edges[:-1] + edges[1:]) / 2,
-        y=tries,
-        width=edges[1] - edges[0],
+        x=((ends[:-1] + ends[1:]) / 2)[tries > 0],
+        y=tries[tries > 0],
+        width=ends[1] - ends[0],
         marker={"color": style.faded(style.ACCENT, 0.75)},
         hovertemplate="%{y} roundings near %{x:.4~g}<extra></extra>",
     )
@@ -34,10 +34,10 @@ def _draw_costs(panel: Panel, rounding: Rounding, value: float, bound: float) ->
         ("twice the mix", 2 * value, style.MARK, "dash"),
     ):
         line = {"color": colour, "dash": dash, "width": 2}
-        label = f"{name}: {number(cost, 4)}"
-        panel.add(
-            x=[cost, cost], y=[0, tries.max() * 1.05], mode="lines", line=line, name=label, hoverinfo="skip"
-        )
+        panel.shape("line", (cost, cost), (0, 1), yref=f"{panel.y} domain", line=line)
+        panel.key(f"{name}: {number(cost, 4)}", line=line)
+    room = (ends[-1] - ends[0]) / 25
+    panel.update_axes(x={"range": [ends[0] - room, ends[-1] + room]}, y={"range": [0, 1.05 * tries.max()]})
 
 
 def _log_axis(title: str, values: FloatArray) -> Spec:
@@ -158,7 +158,7 @@ def _forming_replay(drawing: Drawing, rounding: Rounding) -> Figure:
     """A user's rounding without clocks: its clusters, in the order of their labels."""
     placement, instance = drawing.placement, drawing.run.instance
     panel = graph.graph_panel(Subplots(), placement, "The cheapest of your roundings")
-    graph.draw_backdrop(panel, placement)
+    edges.draw_backdrop(panel, placement)
     panel.extend(graph.highlights(panel, drawing))
     final = graph.cluster_look(placement, rounding.partition)["color"]
 
@@ -182,7 +182,7 @@ def clock_replay(drawing: Drawing) -> Figure:
     if not rounding.raced:
         return _forming_replay(drawing, rounding)
     left = graph.graph_panel(subplots, placement, "The cheapest rounding", x=(0, 0.54))
-    graph.draw_backdrop(left, placement)
+    edges.draw_backdrop(left, placement)
     left.extend(graph.highlights(left, drawing))
     rings = _rings(rounding)
     clocks = _Clocks(subplots, drawing, np.sort(rings), (0, 1), rows=len(rings) <= _MOST_RINGS)

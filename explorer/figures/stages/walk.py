@@ -5,7 +5,7 @@ import numpy as np
 from pwcc.core.arrays import FloatArray
 from pwcc.core.stages.atoms import between_atoms
 from pwcc.core.text import count, number
-from pwcc.explorer.figures.parts import graph, style
+from pwcc.explorer.figures.parts import edges, graph, style
 from pwcc.explorer.figures.parts.drawing import Drawing
 from pwcc.explorer.figures.parts.figure import Figure
 from pwcc.explorer.figures.parts.matrix import Items
@@ -22,10 +22,7 @@ def _centres(drawing: Drawing) -> FloatArray:
 
 def _draw_edges(panel: Panel, drawing: Drawing) -> None:
     run, atoms = drawing.run, drawing.run.atoms.partition
-    ribbons, bundled = graph.bundle(
-        panel, drawing.placement, run.instance.positive * ~atoms.together, "+ pairs"
-    )
-    panel.extend(ribbons)
+    bundled = edges.bundle(panel, drawing.placement, run.instance.positive * ~atoms.together, "+ pairs")
     weights = between_atoms(run.instance.positive * ~bundled, atoms)
     pairs = np.argwhere(np.triu(weights) > 0)
     label = "link, wider for more + weight"
@@ -33,12 +30,12 @@ def _draw_edges(panel: Panel, drawing: Drawing) -> None:
         label += f" ({_MOST_EDGES:,} of {len(pairs):,} drawn)"
         pairs = pairs[np.linspace(0, len(pairs) - 1, _MOST_EDGES).astype(int)]
     grades = np.ceil(len(_EDGE_WIDTHS) * weights[pairs[:, 0], pairs[:, 1]] / (weights.max() or 1)) - 1
-    colour = style.faded(style.POSITIVE, 0.75 * graph.edge_opacity(len(pairs)))
+    colour = style.faded(style.POSITIVE, 0.75 * edges.edge_opacity(len(pairs)))
     centres = _centres(drawing)
     for grade, width in enumerate(_EDGE_WIDTHS):
         line = {"color": colour, "width": width if len(pairs) < 200 else width / 2.5}
-        graph.draw_lines(panel, centres, pairs[grades == grade], **line)
-    panel.add(x=[None], y=[None], mode="lines", line={"color": style.POSITIVE}, name=label)
+        edges.draw_lines(panel, centres, pairs[grades == grade], **line)
+    panel.key(label, line={"color": style.POSITIVE})
 
 
 def _atom_markers(panel: Panel, drawing: Drawing, chances: FloatArray) -> Spec:
@@ -95,7 +92,7 @@ def _scaffold(drawing: Drawing, title: str, top: float) -> tuple[Panel, Panel, I
     left.extend(graph.highlights(left, drawing, _centres(drawing)[atoms.labels]))
     if walk.isolated.any():
         marker = {"symbol": "square", "size": 11, "color": style.LONE_COLOUR}
-        left.add(x=[None], y=[None], mode="markers", marker=marker, name="isolated atom")
+        left.key("isolated atom", marker=marker)
 
     items = Items.of_atoms(drawing)
     limit = walk.limit(start)

@@ -4,7 +4,7 @@ import numpy as np
 
 from pwcc.core import Instance, Partition
 from pwcc.core.text import number
-from pwcc.explorer.figures.parts import graph, style
+from pwcc.explorer.figures.parts import edges, graph, style
 from pwcc.explorer.figures.parts.drawing import Placement
 from pwcc.explorer.figures.parts.figure import Figure
 from pwcc.explorer.figures.parts.matrix import Items, heatmap, mark_cells, matrix_panel, signed_heatmap
@@ -19,7 +19,7 @@ def find_figure(instance: Instance) -> Figure:
     circle = Instance(instance.signed, instance.names, np.column_stack([np.sin(angles), np.cos(angles)]))
     placement, subplots = Placement.of(circle, Partition(np.arange(instance.n))), Subplots()
     panel = graph.graph_panel(subplots, placement, "Signed graph", x=(0, 0.48))
-    graph.draw_signs(panel, placement)
+    edges.draw_signs(panel, placement)
     panel.extend([graph.vertices(panel, placement)])
     items = Items.of_vertices(placement, ())
     panel = matrix_panel(subplots, items, "Signed weights", x=(0.54, 0.9))

@@ -7,7 +7,7 @@ import numpy as np
 from pwcc.core.checks import Case, Check
 from pwcc.core.checks.results import Status
 from pwcc.core.checks.witness import Witness
-from pwcc.explorer.figures.parts import graph, style
+from pwcc.explorer.figures.parts import edges, graph, style
 from pwcc.explorer.figures.parts.drawing import Drawing
 from pwcc.explorer.figures.parts.figure import Figure
 from pwcc.explorer.figures.parts.subplots import Panel, Spec, Subplots, axis
@@ -93,7 +93,7 @@ def case_figure(drawing: Drawing, case: Case) -> Figure:
         colour = style.cluster_colour(slot)
         panel.extend([graph.hull(panel, placement, list(members), colour)])
         key = {"color": colour, "size": 13}
-        panel.add(x=[None], y=[None], mode="markers", marker=key, name=letter, legendrank=slot + 1)
+        panel.key(letter, marker=key, legendrank=slot + 1)
         for vertex in members:
             colours[vertex] = colour
     involved = sorted({vertex for _, members in case.sets for vertex in members})
@@ -102,9 +102,7 @@ def case_figure(drawing: Drawing, case: Case) -> Figure:
         signed = placement.instance.signed * np.outer(inside, inside)
         for name, pairs in (("+", signed > 0), ("−", signed < 0)):
             if pairs.any():
-                panel.extend(
-                    graph.edges(panel, placement.positions, pairs, f"{name} pair", positive=name == "+")
-                )
+                edges.draw_pairs(panel, placement.positions, pairs, f"{name} pair", positive=name == "+")
     panel.extend([*graph.highlights(panel, drawing), graph.vertices(panel, placement, color=colours)])
     return subplots.figure(margin={"l": 0, "r": 0, "t": 0, "b": 0})
 

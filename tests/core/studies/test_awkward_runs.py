@@ -64,7 +64,7 @@ def test_every_study_gives_a_valid_figure_and_a_sentence_without_gaps(case):
         ),
     ]
     for figure, sentence in shown:
-        checked = go.Figure(figure.to_dict())
+        checked = go.Figure(figure.spec)
         words = " ".join([sentence, *(note.text for note in checked.layout.annotations)])
         assert not re.search(r"\b(nan|inf|None)\b", words)
         assert all(

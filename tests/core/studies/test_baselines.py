@@ -24,7 +24,9 @@ def noisy():
 
 
 def line_names(run, study):
-    return [trace.name for trace in baselines_figure(run, study).select_traces({"mode": "lines"})]
+    return [
+        trace.name for trace in go.Figure(baselines_figure(run, study).spec).select_traces({"mode": "lines"})
+    ]
 
 
 def test_the_papers_rows_are_what_solve_gives_on_each_seed(noisy):
@@ -55,7 +57,7 @@ def test_plain_pivot_pays_for_the_pair_opposite_its_pivot():
 
 def test_the_chart_draws_every_cost_both_lps_and_the_optimum(noisy):
     run, study = noisy
-    figure = go.Figure(baselines_figure(run, study).to_dict())
+    figure = go.Figure(baselines_figure(run, study).spec)
     dots = {trace.meta["method"]: trace for trace in figure.data if trace.meta}
     for row, method in enumerate(study.methods):
         trace = dots[method.key]

@@ -41,10 +41,10 @@ def test_each_setting_first_shows_in_the_stage_that_reads_it():
 def test_the_figures_draw_both_costs_and_exactly_the_pairs_that_changed():
     pinned, current = solve(TOUR), solve(TOUR, Parameters(walk_length=0))
     comparison, drawing = compare_runs(pinned, current), Drawing.of(current)
-    bars = {trace.name: trace.x for trace in go.Figure(overview_figure(comparison).to_dict()).data}
+    bars = {trace.name: trace.x for trace in go.Figure(overview_figure(comparison).spec).data}
     assert (bars["pinned"][-1], bars["current"][-1]) == (pinned.rounding.cost, current.rounding.cost)
     figure = stage_figure(comparison, "rounding", Drawing.of(pinned), drawing)
-    (heatmap,) = figure.select_traces({"type": "heatmap"})
+    (heatmap,) = go.Figure(figure.spec).select_traces({"type": "heatmap"})
     names = [TOUR.names[vertex] for vertex in drawing.placement.order]
     parted = {frozenset((names[u], names[v])) for u, v in np.argwhere(np.asarray(heatmap.z) < 0)}
     assert parted == joined(pinned) - joined(current) != set()
@@ -65,7 +65,7 @@ def test_vertices_are_matched_by_name():
 def test_runs_on_other_vertices_share_no_pairs_and_no_optimum():
     comparison = compare_runs(solve(TOUR), solve(load_demo("triangle")))
     assert {stage.changed_pairs for stage in comparison.stages} == {None}
-    assert [trace.name for trace in overview_figure(comparison).data] == ["pinned", "current"]
+    assert [trace["name"] for trace in overview_figure(comparison).spec["data"]] == ["pinned", "current"]
     assert "different vertices" in study_sentences.comparison(comparison)
 
 

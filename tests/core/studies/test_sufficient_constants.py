@@ -87,7 +87,7 @@ def test_the_steps_to_mix_are_those_of_a_plain_matrix_power():
             worst[t] = max(worst[t], ((walk - limit) ** 2 / limit).sum(axis=1).max())
     mixing = sufficient_constants.measure_mixing(run, witness, Budget())
     assert worst[mixing.steps] <= 0.5 < worst[mixing.steps - 1]
-    curves = figures.mixing_figure(mixing).select_traces({"mode": "lines+markers"})
+    curves = go.Figure(figures.mixing_figure(mixing).spec).select_traces({"mode": "lines+markers"})
     assert max(curve.y[0] for curve in curves) == pytest.approx(worst[0])
 
 
@@ -112,7 +112,7 @@ def test_the_order_that_is_enough_meets_the_goal_and_the_one_below_does_not(tour
 def test_the_error_is_drawn_under_the_papers_bound(tour):
     run, _ = tour
     study = measure_pair_errors(run, Budget())
-    bound, _, errors, here = go.Figure(figures.pair_error_figure(run, study).to_dict()).data
+    bound, _, errors, here = go.Figure(figures.pair_error_figure(run, study).spec).data
     weight = sum(run.admissible.weight[pair] for pair in run.admissible.pairs)
     assert (bound.x[0], bound.y[0]) == pytest.approx((3, 2 * weight * math.sqrt(math.log(2) / 2)))
     assert all(0 < error < study.bound(order) for order, error in zip(errors.x, errors.y, strict=True))
@@ -140,7 +140,7 @@ def test_the_papers_column_keeps_297_steps_whatever_the_slider_says(tour):
     assert (rows["t"].paper.text, rows["t"].in_force.text, rows["κ"].in_force.text) == ("297", "2", "8")
     assert 10 ** rows["α"].enough.log10 == pytest.approx(tour[0].atoms.cost / tour[0].cost)
     drawn = {
-        trace.name: trace for trace in go.Figure(figures.constants_figure(list(rows.values())).to_dict()).data
+        trace.name: trace for trace in go.Figure(figures.constants_figure(list(rows.values())).spec).data
     }
     assert np.sinh(drawn["the paper's"].x) == pytest.approx([row.paper.log10 for row in rows.values()])
 
@@ -151,5 +151,5 @@ def test_what_time_left_unmeasured_has_no_marker(tour):
         run, None, None, measure_pair_errors(run, Budget(0))
     )
     assert [row.symbol for row in rows if row.enough.log10 is None] == ["t", "κ", "r"]
-    assert list(figures.constants_figure(rows).data[0].y) == [0, 4]
+    assert list(figures.constants_figure(rows).spec["data"][0]["y"]) == [0, 4]
     assert study_sentences.constants(run, rows).startswith("The proof asks for α")

@@ -93,7 +93,7 @@ def test_a_progress_callback_can_cancel_a_sweep():
 
 def test_the_map_draws_each_cell_at_its_setting_and_frames_the_current_one():
     run = solve(TOUR, Parameters(epsilon=1.0, walk_length=30))
-    figure = go.Figure(map_figure(run, map_epsilon_and_walk(run, Budget(), **GRID)).to_dict())
+    figure = go.Figure(map_figure(run, map_epsilon_and_walk(run, Budget(), **GRID)).spec)
     kept, cost = figure.select_traces({"type": "heatmap"})
     assert (kept.z[1][2], cost.z[1][2]) == (len(run.admissible.pairs), run.rounding.cost)
     assert cost.z[0][0] == solve(TOUR, Parameters(walk_length=0)).rounding.cost
@@ -102,14 +102,14 @@ def test_the_map_draws_each_cell_at_its_setting_and_frames_the_current_one():
 
 def test_a_position_between_cells_frames_none_of_them():
     run = solve(TOUR, Parameters(epsilon=0.75, walk_length=1))
-    figure = map_figure(run, map_epsilon_and_walk(run, Budget(0), **GRID))
+    figure = go.Figure(map_figure(run, map_epsilon_and_walk(run, Budget(0), **GRID)).spec)
     assert not figure.layout.shapes
     assert [(t.x[0], t.y[0]) for t in figure.select_traces({"mode": "markers"})] == [(0.5, 0.5)] * 2
 
 
 def test_the_beta_figure_draws_the_runs_cost_and_pairs():
     run = solve(TOUR, Parameters(beta=2.0))
-    figure = go.Figure(beta_figure(run, sweep_beta(run, Budget(), betas=(0.02, 2.0))).to_dict())
+    figure = go.Figure(beta_figure(run, sweep_beta(run, Budget(), betas=(0.02, 2.0))).spec)
     drawn = {trace.name: trace.y for trace in figure.data}
     assert drawn["paper's rounding"][1] == run.rounding.cost
     assert drawn["LP value"][1] == run.relaxation.value
@@ -122,5 +122,8 @@ def test_cells_without_time_or_without_a_rounding_show_no_cost():
     map_epsilon_and_walk(run, Budget(), memory, epsilons=(0.5,), walk_lengths=(0,))
     sweep = map_epsilon_and_walk(run, Budget(0), memory, epsilons=(0.5,), walk_lengths=(0, 2))
     assert (sweep.missing, sweep.costs) == (1, {})
-    assert list(map_figure(run, sweep).select_traces({"mode": "text"}))[1].text == ("abort", "…")
+    assert list(go.Figure(map_figure(run, sweep).spec).select_traces({"mode": "text"}))[1].text == (
+        "abort",
+        "…",
+    )
     assert study_sentences.sweep_notices(run, sweep) == ["Algorithm 3 aborted on every attempt at 1 setting."]

@@ -51,7 +51,7 @@ def test_a_failing_statement_exits_with_1(monkeypatch, capsys):
 
 def test_each_gauge_is_the_left_side_over_the_right():
     checks = check_run(solve(load_demo("triangle")))
-    figure = go.Figure(statements_figure(checks, "lemma-3.5").to_dict())
+    figure = go.Figure(statements_figure(checks, "lemma-3.5").spec)
     assert figure.data[1].x[-1] == pytest.approx(3 / 7.5)
     assert [row[0] for row in figure.data[-1].customdata] == [check.key for check in checks]
 
@@ -63,4 +63,4 @@ def test_names_stay_text_in_every_case_and_its_picture():
     assert all("<img" not in proof_text.comparisons_html(check) for check in checks)
     figures = [case_figure(drawing, check.decisive.tightest) for check in checks if check.decisive.tightest]
     for figure in [*figures, witness_figure(drawing, build_witness(run, Budget()))]:
-        assert all("<img" not in text for text in go.Figure(figure.to_dict()).data[-1].hovertext)
+        assert all("<img" not in text for text in go.Figure(figure.spec).data[-1].hovertext)

@@ -36,7 +36,7 @@ RUNS = {
 
 def pictures(run):
     drawing = Drawing.of(run)
-    return [picture.figure(drawing).to_json() for stage in STAGES for picture in stage.pictures]
+    return [picture.figure(drawing).json for stage in STAGES for picture in stage.pictures]
 
 
 @pytest.mark.parametrize("make", RUNS.values(), ids=RUNS)

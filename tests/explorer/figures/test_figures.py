@@ -18,7 +18,7 @@ SCENES = {picture.key: picture for stage in STAGES for picture in stage.pictures
 
 
 def drawn(key, drawing):
-    return SCENES[key].figure(drawing)
+    return go.Figure(SCENES[key].figure(drawing).spec, _validate=False)
 
 
 def traces(figure, kind):
@@ -53,11 +53,9 @@ def test_every_figure_is_valid_and_every_sentence_is_a_number_free_of_nan(instan
     for stage in STAGES:
         assert "nan" not in stage.sentence(drawing).split()
         for picture in stage.pictures:
-            content = picture.figure(drawing).to_dict()
-            content["layout"].pop("template", None)
-            content["frames"] = content.get("frames", [])[-1:]
-            assert go.Figure(content).data
-            assert json.loads(picture.figure(drawing).json, parse_constant=pytest.fail)["data"]
+            figure = picture.figure(drawing)
+            assert go.Figure(figure.spec | {"frames": figure.spec["frames"][-1:]}).data
+            assert json.loads(figure.json, parse_constant=pytest.fail)["data"]
 
 
 @pytest.mark.parametrize(("key", "position", "values"), [("signs", 0, "signed"), ("moments", 0, "together")])
@@ -82,7 +80,7 @@ def test_the_margins_colour_is_the_verdict_of_the_test(tour):
 def test_the_rounding_draws_one_line_for_each_pair_it_pays_for(tour):
     figure = drawn("result", tour)
     places = {f"{x:.4f},{y:.4f}": v for v, (x, y) in enumerate(tour.placement.positions)}
-    paths = "".join(shape.path for shape in figure.layout.shapes if not shape.fillcolor)
+    paths = "".join(shape.path for shape in figure.layout.shapes if shape.path and not shape.fillcolor)
     lines = [line.split("L") for line in paths.split("M")[1:]]
     paid = sum(tour.run.instance.weights[places[a], places[b]] for a, b in lines)
     assert paid == pytest.approx(tour.run.rounding.cost)
@@ -129,7 +127,7 @@ def test_vertices_without_coordinates_do_not_overlap():
 def test_names_reach_plotly_without_tags():
     drawing = Drawing.of(solve(hostile_instance()), (0, 1))
     for picture in SCENES.values():
-        content = json.loads(picture.figure(drawing).to_json())
+        content = json.loads(picture.figure(drawing).json)
         del content["layout"]["meta"]  # Captions and the panels' titles are shown as text.
         assert "<img" not in json.dumps(content)
         assert "</script" not in json.dumps(content)

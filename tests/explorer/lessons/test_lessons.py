@@ -27,8 +27,8 @@ def index(run, name):
 def test_the_run_bears_out_the_answer_that_the_moral_explains(step):
     before, after = run_of(step, False), run_of(step, True)
     assert step.measure(before, after).choice == step.taught
-    assert step.picture(answered=False).figure(Drawing.of(before)).data
-    assert step.picture(answered=True).figure(Drawing.of(after)).data
+    assert step.picture(answered=False).figure(Drawing.of(before)).spec["data"]
+    assert step.picture(answered=True).figure(Drawing.of(after)).spec["data"]
 
 
 def test_the_atom_lesson_starts_from_both_groups():

@@ -4,6 +4,7 @@ import contextvars
 import re
 from pathlib import Path
 
+import plotly.graph_objects as go
 import pytest
 from readings import pairs, read
 from streamlit.testing.v1 import AppTest
@@ -138,7 +139,7 @@ def test_undoing_the_edit_of_a_demo_brings_back_the_users_instance(tab):
 
 
 def test_the_worst_triangle_is_drawn_to_scale():
-    figure = triangle_figure(read("a,b,-10\na,c,3\nb,c,4").instance, 0, 1, 2)
+    figure = go.Figure(triangle_figure(read("a,b,-10\na,c,3\nb,c,4").instance, 0, 1, 2).spec)
     corners = [complex(*point) for point in zip(figure.data[-1].x, figure.data[-1].y, strict=True)]
     lengths = [abs(corners[i] - corners[j]) for i, j in ((0, 1), (0, 2), (1, 3))]
     assert lengths == pytest.approx([1, 0.3, 0.4])
@@ -147,7 +148,7 @@ def test_the_worst_triangle_is_drawn_to_scale():
 
 @pytest.mark.parametrize("text", ["a,b,-10\nc,d,1", "a,b,-10\na,c,3"])
 def test_a_worst_triangle_with_a_side_of_weight_zero_has_three_corners(text):
-    corners = triangle_figure(read(text).instance, 0, 1, 2).data[-1]
+    corners = go.Figure(triangle_figure(read(text).instance, 0, 1, 2).spec).data[-1]
     assert list(corners.text) == ["a", "b", "c"]
     assert len(set(corners.x)) == 3
     assert corners.y[2] > 0
@@ -156,6 +157,6 @@ def test_a_worst_triangle_with_a_side_of_weight_zero_has_three_corners(text):
 def test_the_histogram_counts_each_pair_on_its_side_of_the_threshold():
     options = ReadOptions(values="distance", threshold=2)
     scale = read_with_preview(b"a,b,1\nb,c,2\na,c,8", "f", options)[1].scale
-    bars = histogram_figure(scale, 2, (1, 8)).data
+    bars = go.Figure(histogram_figure(scale, 2, (1, 8)).spec).data
     assert [(bar.name, sum(bar.y)) for bar in bars] == [("2 positive pairs", 2), ("1 negative pair", 1)]
     assert max(x for x, y in zip(bars[0].x, bars[0].y, strict=True) if y) == pytest.approx(2, abs=0.1)
