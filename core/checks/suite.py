@@ -5,7 +5,10 @@ import math
 import numpy as np
 
 from pwcc.core.budget import Budget, ProgressCallback
-from pwcc.core.checks import (
+from pwcc.core.checks.evidence import Evidence
+from pwcc.core.checks.optimum import find_optimum
+from pwcc.core.checks.results import Check, Comparison
+from pwcc.core.checks.statements import (
     aborts,
     atoms,
     guarantees,
@@ -17,9 +20,6 @@ from pwcc.core.checks import (
     seed_error,
     start,
 )
-from pwcc.core.checks.evidence import Evidence
-from pwcc.core.checks.optimum import find_optimum
-from pwcc.core.checks.results import Check, Comparison
 from pwcc.core.checks.witness import build_witness
 from pwcc.core.errors import InputError
 from pwcc.core.parameters import require_between

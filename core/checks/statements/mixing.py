@@ -8,8 +8,8 @@ import numpy as np
 from pwcc.core.arrays import FloatArray
 from pwcc.core.checks.evidence import Evidence
 from pwcc.core.checks.measuring import Assumption, Cases, Formula
-from pwcc.core.checks.regularity import over_witness
 from pwcc.core.checks.results import Check, Comparison
+from pwcc.core.checks.statements.regularity import over_witness
 from pwcc.core.checks.witness import LocalWalk
 from pwcc.core.parameters import PAPER_WALK_LENGTH
 

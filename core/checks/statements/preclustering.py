@@ -8,9 +8,9 @@ from pwcc.core import log_matrix
 from pwcc.core.arrays import FloatArray
 from pwcc.core.checks.evidence import Evidence
 from pwcc.core.checks.measuring import OUT_OF_TIME, SOLVER_NOISE, Assumption, Formula, log10, with_fallback
-from pwcc.core.checks.mixing import over_witness_pairs
-from pwcc.core.checks.regularity import witness_cost
 from pwcc.core.checks.results import Check
+from pwcc.core.checks.statements.mixing import over_witness_pairs
+from pwcc.core.checks.statements.regularity import witness_cost
 from pwcc.core.checks.witness import LocalWalk
 from pwcc.core.stages.atoms import by_vertex
 

@@ -10,7 +10,7 @@ from pwcc.core.arrays import FloatArray
 from pwcc.core.checks.evidence import NO_DRAW, Evidence
 from pwcc.core.checks.measuring import Assumption, Formula
 from pwcc.core.checks.results import Check
-from pwcc.core.checks.seed_error import denoised
+from pwcc.core.checks.statements.seed_error import denoised
 
 _MOST_EXACT = 10**7
 

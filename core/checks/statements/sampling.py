@@ -10,7 +10,7 @@ from pwcc.core.checks.evidence import Evidence
 from pwcc.core.checks.intervals import CONFIDENCE, share_interval
 from pwcc.core.checks.measuring import SOLVER_NOISE, Cases, Formula, with_fallback
 from pwcc.core.checks.results import Case, Check, Comparison
-from pwcc.core.checks.seed_error import AT_THE_LIMIT, denoised, error_rate
+from pwcc.core.checks.statements.seed_error import AT_THE_LIMIT, denoised, error_rate
 from pwcc.core.seed_chain import SeedChain
 from pwcc.core.stages.atoms import by_vertex
 from pwcc.core.stages.sampler import Samples

@@ -1,0 +1,1 @@
+"""The paper's statements as measured inequalities, a module for each step of the proof."""
