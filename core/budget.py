@@ -66,6 +66,7 @@ class Budget:
 
     @property
     def expired(self) -> bool:
+        """Whether the time is up."""
         return self.remaining == 0
 
     def share(self, fraction: float) -> Budget:

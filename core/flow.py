@@ -40,7 +40,8 @@ T = TypeVar("T")
 class Memory(Protocol):
     """Gives a stage's result for a key that names everything it depends on, computing it if need be."""
 
-    def __call__(self, stage: str, key: Hashable, compute: Callable[[], T], /) -> T: ...
+    def __call__(self, stage: str, key: Hashable, compute: Callable[[], T], /) -> T:
+        """The result must not be changed: others may hold it too."""
 
 
 def no_memory(_stage: str, _key: Hashable, compute: Callable[[], T], /) -> T:

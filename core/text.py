@@ -46,6 +46,7 @@ def quote(text: str) -> str:
 
 
 def printable(text: str) -> str:
+    """The text with each control character written as its escape."""
     return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)
 
 

@@ -45,6 +45,7 @@ def _ring(names: Iterable[str]) -> Pairs:
 
 
 def showcase() -> Instance:
+    """Three rings in a row and some loose points, placed so that every stage has work to do."""
     # Three rings that all but touch, so that the + pair between two of them is light enough to leave both whole.
     rings = [
         _polygon(prefix, 6, centre, 1.0, turn=np.pi / 6)
@@ -60,6 +61,7 @@ def showcase() -> Instance:
 
 
 def puzzle() -> Instance:
+    """Six vertices to cluster by hand."""
     # The pairs ab, ac, …, af, bc, …, ef.
     signed = squareform([4, 3, -2, -3, 2, -3, -4, -2, -3, 4, 2, -4, 3, -2, 4])
     return Instance(signed, "abcdef", list(_polygon("", 6, (0, 0), 1, turn=-np.pi / 6).values()))
@@ -77,6 +79,7 @@ def worst_case() -> Instance:
 
 
 def tour() -> Instance:
+    """A clean group, a flawed one and a ring."""
     clean = _polygon("a", 3, (0.0, 4.6), 1.6)
     flawed = {"b1": (-1.5, 1.5), "b2": (0.7, 1.8), "b3": (1.0, -0.4), "b4": (-1.1, -0.7)}
     ring = _polygon("r", 5, (4.6, 2.4), 2.4)
@@ -87,10 +90,12 @@ def tour() -> Instance:
 
 
 def triangle() -> Instance:
+    """Two + pairs and a − pair: the smallest instance that must pay."""
     return _from_points({"a": (0, 3), "b": (0, 0), "c": (4, 0)}, [("a", "b"), ("b", "c")])
 
 
 def chain() -> Instance:
+    """Four groups, each linked to the next."""
     centres = {"a": (0.0, 5.2), "b": (5.4, 5.2), "c": (5.4, 0.0), "d": (0.0, 0.0)}
     groups = [_polygon(prefix, 4, centre, 1.6) for prefix, centre in centres.items()]
     places = {name: place for group in groups for name, place in group.items()}
@@ -99,6 +104,7 @@ def chain() -> Instance:
 
 
 def zero_distances() -> Instance:
+    """Several vertices on each of five spots."""
     spots = {"a": ((0, 0), 3), "b": ((3, 0), 2), "c": ((3, 4), 3), "d": ((8, 4), 2), "e": ((8, 0), 2)}
     places = {
         f"{spot}{i + 1}": (float(x), float(y))
@@ -110,6 +116,7 @@ def zero_distances() -> Instance:
 
 
 def line_graph() -> Instance:
+    """The edges of the complete graph on six vertices, + where they share an end."""
     edges = list(combinations("123456", 2))
     signed = [[0 if e == f else 1 if set(e) & set(f) else -1 for f in edges] for e in edges]
     angles = 2 * np.pi * np.arange(len(edges)) / len(edges)
@@ -129,6 +136,7 @@ def hop_metric(generator: str) -> Instance:
 
 
 def penguins() -> Instance:
+    """A sample of the Palmer penguins, by four measurements."""
     measurements = ("bill_length_mm", "flipper_length_mm", "bill_depth_mm", "body_mass_g")
     table = csv.DictReader(
         files(__package__).joinpath("penguins.csv").read_text(encoding="utf-8").splitlines()
@@ -142,6 +150,7 @@ def penguins() -> Instance:
 
 
 def no_metric() -> Instance:
+    """The chain, with two pairs too heavy for the triangle inequality."""
     base = chain()
     signed = base.signed.copy()
     for first, second in (("a1", "b1"), ("c3", "d3")):

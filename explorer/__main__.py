@@ -4,6 +4,7 @@ import gc
 
 
 def main() -> None:
+    """Run the command line. Collecting garbage during the imports would only slow them down."""
     # Importing numba and SciPy makes many objects and no garbage; searching them for some slows every start.
     gc.disable()
     from pwcc.explorer.commands import cli

@@ -15,6 +15,8 @@ from pwcc.explorer.figures.parts.drawing import Drawing
 
 @dataclass(frozen=True)
 class Card:
+    """One stage on the overview. `figure` is its number in words, such as "13 atoms"."""
+
     page: str  # of its stage
     title: str
     purpose: str

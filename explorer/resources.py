@@ -21,6 +21,7 @@ _templates = Environment(
 
 @cache
 def asset(name: str) -> str:
+    """The text of a file under `assets`."""
     return (ASSETS / name).read_text(encoding="utf-8")
 
 

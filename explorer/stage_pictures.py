@@ -25,6 +25,8 @@ from pwcc.explorer.text.glossary import glossed
 
 @dataclass(frozen=True)
 class Picture:
+    """One view of a stage. `key` names it in links."""
+
     key: str  # the URL's `view`
     label: str
     figure: Callable[[Drawing], Figure]
@@ -32,11 +34,14 @@ class Picture:
 
     @property
     def glossed(self) -> Markup:
+        """The caption with each symbol's meaning on hover."""
         return glossed(self.caption)
 
 
 @dataclass(frozen=True)
 class Stage:
+    """One page of the algorithm. `purpose` holds for any run, and `sentence` and `notes` describe this one."""
+
     key: str  # the URL's path, and the module in `views`
     title: str
     purpose: str  # what it is for, and what would go wrong without it

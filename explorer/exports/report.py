@@ -30,6 +30,7 @@ def _modules(entry: str) -> dict[str, str]:
 
 
 def report_html(drawing: Drawing, source: Source) -> str:
+    """The overview, every stage's pictures and the measured statements, with the scripts inside the page."""
     run, checks = drawing.run, check_run(drawing.run)
 
     def figure(picture: Picture) -> Markup:

@@ -9,6 +9,7 @@ from pwcc.explorer.inputs.settings import OWN, Settings
 
 
 def python_snippet(run: Run, settings: Settings) -> str:
+    """A script that builds the instance, or loads the demo, and solves it with the run's settings."""
     instance, names, imports = run.instance, ["Parameters", "solve"], []
     if settings.demo == OWN:
         names.insert(0, "Instance")

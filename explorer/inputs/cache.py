@@ -49,6 +49,7 @@ class Cache:
 
     @property
     def size(self) -> int:
+        """The bytes held, by estimate."""
         return int(self._entries.currsize)
 
     def find(self, kind: str, key: Hashable) -> Any:

@@ -58,6 +58,7 @@ class Settings(Parameters):
 
     @property
     def parameters(self) -> Parameters:
+        """The part that `solve` takes as its parameters."""
         return Parameters(**{field.name: getattr(self, field.name) for field in fields(Parameters)})
 
     @property

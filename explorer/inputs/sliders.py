@@ -15,6 +15,7 @@ class Slider:
     proven: tuple[float, float]
 
     def value(self, parameters: Parameters) -> float:
+        """Where the slider stands; for the walk length, the steps in force even if none were set."""
         name = self.setting.name
         return parameters.steps if name == "walk_length" else float(getattr(parameters, name))
 

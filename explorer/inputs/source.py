@@ -39,6 +39,7 @@ class Source:
         return run if (run.parameters, run.seed, run.time_limit) == (parameters, seed, time_limit) else None
 
     def to_save(self, run: Run) -> SavedRun:
+        """The run with this title and these notes, but for the one that says it was reopened."""
         return SavedRun(run, self.title, tuple(note for note in self.notes if note != _REOPENED))
 
 
@@ -54,6 +55,7 @@ def saved_source(data: bytes, filename: str) -> Source:
 
 
 def demo_source(settings: Settings) -> Source:
+    """The demo that the settings name; `planted` is generated from them."""
     demo = DEMOS[settings.demo]
     if settings.demo != "planted":
         return Source(load_demo(settings.demo), demo.title, (demo.recipe,))

@@ -47,14 +47,18 @@ class Step:
     by_hand: bool = False  # the student clusters the instance, and the choices say how well
 
     def settings(self, *, answered: bool) -> Settings:
+        """What the step sets up, with its change applied once it is answered."""
         return replace(Settings(**self.setup), **(self.change if answered else {}))
 
     def picture(self, *, answered: bool) -> Picture:
+        """The picture before the answer, or after it."""
         return _PICTURES[self.pictures[answered]]
 
 
 @dataclass(frozen=True)
 class Lesson:
+    """Questions in order, with what the list says of them and what to take away."""
+
     key: str  # the URL's `lesson`
     title: str
     blurb: str  # what it teaches
@@ -68,4 +72,5 @@ def vertices(run: Run, names: str) -> tuple[int, ...]:
 
 
 def nearest(value: float, *options: float) -> int:
+    """The index of the option that is closest to the value."""
     return min(range(len(options)), key=lambda index: abs(options[index] - value))

@@ -12,6 +12,7 @@ from pwcc.explorer.work.standing import Standing
 
 
 def own_grouping(size: int) -> tuple[int, ...]:
+    """The student's group for each vertex; at first they are all in one."""
     return state.tab().grouping or (0,) * size
 
 
@@ -22,6 +23,7 @@ def regroup(size: int, clicked: list[Any]) -> None:
 
 
 def by_hand_parts(placement: Placement, optimum: Partition | None, _: Standing) -> dict[str, Any]:
+    """The student's clustering with its cost, and the optimum's too if that is given."""
     instance, groupings = placement.instance, {}
     if optimum is None or state.tab().grouping:
         groupings["Your clustering"] = own_grouping(instance.n)

@@ -30,6 +30,8 @@ _log = logging.getLogger(__name__)
 
 
 class Connection:
+    """Answers through `send`, from a thread of its own, until it is closed."""
+
     def __init__(self, tab: Tab, send: Callable[[str], object]) -> None:
         self._tab, self._send = tab, send
         self._inbox: deque[dict[str, Any]] = deque()
@@ -44,11 +46,13 @@ class Connection:
         threading.Thread(target=self._serve, name="pwcc-live", daemon=True).start()
 
     def receive(self, message: dict[str, Any]) -> None:
+        """Queue an action. This returns at once."""
         self._inbox.append(message)
         self._arrived.set()
         self._tab.changed.set()
 
     def close(self) -> None:
+        """End the thread, and let go of whatever the pointer held."""
         self._open = False
         self._tab.held, self._tab.dragged_from = False, None
         self._tab.changed.set()

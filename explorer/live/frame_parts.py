@@ -28,6 +28,7 @@ def if_ready(make: Callable[[Given], T], given: Given | None) -> T | None:
 
 
 def around_the_page(standing: Standing) -> dict[str, Any]:
+    """The parts by the names of their slots. The scores are hidden while a lesson asks for them."""
     tab, now = state.tab(), state.settings()
     concealed = tab.screen is not None and tab.screen.conceals
     place = {"page": tab.page, "query": address.query(), "leads": tab.leading}

@@ -48,6 +48,7 @@ async def _live(socket: WebSocket) -> None:
 
 
 def routes() -> list[BaseRoute]:
+    """The routes to add to Streamlit's own."""
     return [
         WebSocketRoute("/pwcc/live/{key}", _live),
         Route(f"{files_url()}/plotly.js", _plotly),

@@ -52,6 +52,7 @@ def _card_parts(card: Card, drawing: Drawing | None, standing: Standing) -> dict
 
 
 def overview_parts(standing: Standing) -> dict[str, Any]:
+    """Each card's picture, number and tag, and the aside."""
     drawing, source, demo = _drawing(standing), state.current(), DEMOS.get(state.settings().demo)
     draggable = edits.can_drag()
     parts = {
@@ -97,6 +98,7 @@ def stage_screen(name: str, stage: Stage, picture: Picture, prepare: Callable[[D
 def stage_parts(
     stage: Stage, picture: Picture, prepare: Callable[[Drawing], Drawing], standing: Standing
 ) -> dict[str, Any]:
+    """The figure, the sentence above it, and the notes and the selection's story below."""
     drawing, words = _drawing(standing), partial(render, "header.html#words")
     return picture_parts(picture, prepare, standing) | {
         "lead": words(text=if_ready(stage.sentence, drawing) or "This stage is still being computed."),

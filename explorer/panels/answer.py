@@ -25,6 +25,7 @@ def _table(label: str, rows: answer_tables.Rows, empty: str, most: int | None = 
 
 
 def show_answer() -> None:
+    """The clusters with their search and downloads, and where the clustering is unsure."""
     st.markdown("## The clusters", anchors=False)
     standing = state.run_so_far()
     if (run := standing.run) is None:

@@ -43,11 +43,13 @@ def clicked_pair(clicked: list[Any]) -> None:
 
 
 def clicked_vertex(clicked: list[Any]) -> None:
+    """Make the clicked vertex the whole selection."""
     state.select()
     state.pick(clicked)
 
 
 def pair_panel(draft: Draft) -> None:
+    """Change the selected pair's sign or weight."""
     st.toggle("A click flips the sign", value=True, key="click-flips", persist_state="session")
     if len(state.selection()) != 2:
         say("To change a weight, click its pair or its two vertices, or pick them in the sidebar.", "caption")
@@ -68,6 +70,7 @@ def pair_panel(draft: Draft) -> None:
 
 
 def vertex_panel(draft: Draft) -> None:
+    """Add a vertex, or move or remove the selected one."""
     vertex = next(iter(state.selection()), None)
     if vertex is None:
         say(f"Click a vertex to {'move or ' if draft.points else ''}remove it.", "caption")
@@ -142,6 +145,7 @@ def _point_boxes(
 
 
 def score_sentence(draft: Draft, run: Run) -> str:
+    """What the user's clustering costs, against the run."""
     if draft.clustering is None:
         return "Supply a clustering, to score it against the bound or to start the algorithm from it."
     cost = run.instance.cost(draft.clustering)
@@ -153,6 +157,8 @@ def score_sentence(draft: Draft, run: Run) -> str:
 
 
 def clustering_panel(draft: Draft, run: Run) -> None:
+    """Supply a clustering, score it, or start from it."""
+
     def receive(name: str, data: bytes) -> None:
         edits.edit(
             lambda old: replace(

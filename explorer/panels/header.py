@@ -15,6 +15,7 @@ def presentable(page: str) -> bool:
 
 
 def show_header(page: str) -> None:
+    """Mount the header's slots, which the socket fills."""
     top = (
         render("header.html#title")
         if page == OVERVIEW

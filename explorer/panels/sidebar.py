@@ -117,6 +117,7 @@ def _advanced() -> None:
 
 
 def show_sidebar() -> None:
+    """Draw the controls from the tab's settings."""
     with st.sidebar:
         _instance()
         slot("sliders", render("header.html#sliders", dock=False))

@@ -51,6 +51,7 @@ def _pair_errors(run: Run) -> PairErrors:
 
 
 def show_constants(run: Run) -> str:
+    """The paper's constants beside those in force and those that would be enough."""
     witness = current_witness()
     mixing = None if witness is None else _mixing(run, witness)
     rows = sufficient_constants.constants_against_practice(run, witness, mixing, _pair_errors(run))
@@ -70,6 +71,7 @@ def show_constants(run: Run) -> str:
 
 
 def show_mixing(run: Run) -> str:
+    """How soon the walk mixes inside the witness's clusters."""
     if (witness := current_witness()) is None:
         return _without_witness(run)
     mixing = _mixing(run, witness)
@@ -91,6 +93,7 @@ The bound assumes the worst start and the worst conductance that Claims 3.6 and 
 
 
 def show_kappa(run: Run) -> str:
+    """The κ that keeps the witness, by walk length."""
     if (witness := current_witness()) is None:
         return _without_witness(run)
     key = run.atoms.partition, witness.partition, run.walk.steps
@@ -116,6 +119,7 @@ cluster with chance above $\tau$, a tiny share, and pays for that at every step:
 
 
 def show_pair_error(run: Run) -> str:
+    """The sampler's pair error by order, under its bound."""
     errors = _pair_errors(run)
     chart(
         figures.pair_error_figure(run, errors),

@@ -32,6 +32,7 @@ def _show_gaps(kind: str, run: Run, sweep: sweeps.Sweep) -> None:
 
 
 def show_map(run: Run) -> str:
+    """Runs over a grid of ε and t. A click moves both sliders."""
     rest = replace(run.parameters, epsilon=1.0, walk_length=0), run.seed
     sweep = study("map", run, rest, lambda budget: sweeps.map_epsilon_and_walk(run, budget, remember))
     chart(
@@ -46,6 +47,7 @@ def show_map(run: Run) -> str:
 
 
 def show_beta(run: Run) -> str:
+    """Runs over a range of β. A click moves its slider."""
     rest = replace(run.parameters, beta=1.0), run.seed
     sweep = study("beta", run, rest, lambda budget: sweeps.sweep_beta(run, budget, remember))
     chart(beta_figure(run, sweep), "beta", on_click=_move_beta, alt="Pairs kept and cost, by β")

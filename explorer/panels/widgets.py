@@ -31,6 +31,7 @@ def say(text: str, style: Style = "body") -> None:
 
 
 def table(rows: Sequence[Mapping[str, Any]], empty: str = "None.") -> None:
+    """The rows as a table, or the sentence `empty` if there are none."""
     if rows:
         st.dataframe(rows, hide_index=True)
     else:

@@ -25,6 +25,7 @@ _HISTORY_ENTRIES = 3_000_000
 
 
 def revision() -> Revision:
+    """The state that an edit would start from: the user's own, or else the demo's."""
     own = state.tab().revision
     return own if own and state.settings().demo == OWN else Revision.of(state.current())
 
@@ -70,6 +71,7 @@ def can_undo() -> bool:
 
 
 def undo() -> None:
+    """Go back one step, to a demo if that is what was edited."""
     if can_undo():
         past = state.tab().history.pop()
         # The sidebar always lists an instance of the user's once there has been one.
@@ -105,6 +107,7 @@ def upload() -> Upload | None:
 
 
 def discard_refused() -> None:
+    """Forget the file that could not be read."""
     state.tab().refused = None
 
 
@@ -163,6 +166,7 @@ def drag(vertex: int, position: FloatArray, *, held: bool) -> None:
 
 
 def apply_repair(method: RepairMethod) -> None:
+    """Make the weights a pseudometric, as one step that can be undone."""
     result = repair(state.current().instance, method)
     edit(
         lambda draft: replace(draft, instance=result.instance, change="Repaired the weights."),
@@ -176,6 +180,7 @@ def report(problem: str) -> None:
 
 
 def take_problem() -> str | None:
+    """Why the last edit was refused, once."""
     problem, state.tab().problem = state.tab().problem, None
     return problem
 

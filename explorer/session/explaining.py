@@ -20,4 +20,5 @@ def _without(run: Run, cause: Cause) -> Partition | None:
 
 
 def story_of(run: Run, selection: tuple[int, ...]) -> Story:
+    """The story as far as it is known. Asking for it starts the run that its verdict needs."""
     return tell(run, selection, partial(_without, run))

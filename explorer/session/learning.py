@@ -19,6 +19,7 @@ def go(key: str | None, number: int = 1) -> None:
 
 
 def answered(key: str) -> int:
+    """How many of this lesson's questions have an answer."""
     return sum(lesson == key for lesson, _ in state.tab().answers)
 
 
@@ -38,6 +39,7 @@ def finish() -> None:
 
 
 def answer(key: str, number: int, choice: int) -> None:
+    """Record a choice and show its outcome."""
     state.tab().answers = state.tab().answers | {(key, number): choice}
     go(key, number)
 

@@ -8,14 +8,17 @@ from pwcc.explorer.session.tab import Pin
 
 
 def pinned() -> Pin | None:
+    """The pinned run, if there is one."""
     return state.tab().pin
 
 
 def pin_current() -> None:
+    """Keep the current run to compare with, in place of any earlier one."""
     state.tab().pin = Pin(replace(state.drawing(), selection=()), state.current(), state.settings())
 
 
 def unpin() -> None:
+    """Forget the pinned run."""
     state.tab().pin = None
 
 

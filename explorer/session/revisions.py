@@ -23,6 +23,7 @@ class Revision:
 
     @classmethod
     def of(cls, source: Source) -> "Revision":
+        """A source before any edit."""
         return cls(source, Draft(source.instance, plane_points(source.instance), source.initial))
 
 

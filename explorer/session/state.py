@@ -30,6 +30,7 @@ _acting_for: ContextVar[Tab | None] = ContextVar("tab", default=None)
 
 
 def tab() -> Tab:
+    """The tab that this thread acts for, or else that of the running script."""
     found: Tab = _acting_for.get() or st.session_state["tab"]
     return found
 
@@ -40,6 +41,7 @@ def act_for(other: Tab) -> None:
 
 
 def settings() -> Settings:
+    """The tab's settings. Change them with `update`."""
     return tab().settings
 
 
@@ -63,6 +65,7 @@ def notify(notice: str) -> None:
 
 
 def take_notices() -> list[str]:
+    """The messages that wait to be shown, once."""
     notices, tab().notices = tab().notices, []
     return notices
 
@@ -73,6 +76,7 @@ def own() -> Source | None:
 
 
 def current() -> Source:
+    """The instance on screen: the user's own, or a demo."""
     source = own() if settings().demo == OWN else None
     return source or demo_source(settings())
 
@@ -84,6 +88,7 @@ def selection() -> tuple[int, ...]:
 
 
 def select(*vertices: int) -> None:
+    """Make these vertices, of which the first two count, the selection."""
     names = [*(current().instance.names[vertex] for vertex in dict.fromkeys(vertices)), None, None]
     update(u=names[0], v=names[1])
 

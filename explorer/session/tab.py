@@ -49,6 +49,8 @@ class Screen:
 
 @dataclass(eq=False)
 class Tab:
+    """A tab's settings, its own instance, its history and its background work."""
+
     settings: Settings = field(default_factory=Settings)
     page: str | None = None  # its path in the address
     last_place: tuple[str | None, Settings] | None = None  # the page before this one, as it was left
@@ -82,6 +84,7 @@ class Tab:
 
     @property
     def own(self) -> Source | None:
+        """The instance that the user opened or edited, if any."""
         return self.revision.source if self.revision else None
 
     def succeed(self, earlier: "Tab") -> bool:

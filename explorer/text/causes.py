@@ -15,6 +15,8 @@ from pwcc.core.studies.series import rerun
 
 @dataclass(frozen=True)
 class Cause:
+    """A stage, and how to say that it decided."""
+
     stage: str  # the title of its chapter in the story
     sentence: str
 
@@ -43,6 +45,7 @@ def rounding_without(run: Run, cause: Cause, budget: Budget, memory: Memory = no
 
 
 def cause_of(run: Run, u: int, v: int, without: Without) -> Cause | None:
+    """The stage without which the rounding would treat u and v otherwise, if there is one."""
     if run.rounding is None or run.coverage.solution is None:
         return None
     together, atoms = run.rounding.partition.together[u, v], run.atoms.partition.labels

@@ -11,6 +11,7 @@ _MOST_PAIRS_NAMED = 2
 
 
 def destination(instance: Instance, partition: Partition, target: int | None) -> str:
+    """Words for the cluster that a vertex would move to; `None` is a new one."""
     return "a cluster of its own" if target is None else listing(instance, partition.clusters[target], 3)
 
 

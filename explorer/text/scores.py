@@ -10,6 +10,8 @@ from pwcc.core.text import number
 
 @dataclass(frozen=True)
 class Score:
+    """A number of the header, with what it means."""
+
     name: str
     meaning: str
     value: Callable[[Run], str]
@@ -50,6 +52,8 @@ def scores(run: Run | None, *, final: bool = True) -> list[Score]:
 
 @dataclass(frozen=True)
 class Badge:
+    """A label that opens into its explanation."""
+
     label: str
     explanation: tuple[str, ...]
     applies: bool = False
@@ -65,6 +69,7 @@ PROVISIONAL = Badge(
 
 
 def theorem_badge(run: Run) -> Badge:
+    """Whether the theorem covers this run, and if not, what is missing."""
     promise = (
         "Fan, Lee and Lee prove that the rounding almost always costs at most 2 + ε times the optimum, given "
         "weights that obey the triangle inequality and the paper's own, astronomically large constants."

@@ -13,6 +13,7 @@ from pwcc.explorer.figures.parts.drawing import Drawing
 
 
 def instance(drawing: Drawing) -> str:
+    """The signs, and whether the weights are a pseudometric."""
     data = drawing.run.instance
     signs = f"{pair_sum(data.signed > 0):,.0f} positive and {pair_sum(data.signed < 0):,.0f} negative pairs"
     if data.pseudometric:
@@ -25,6 +26,7 @@ def instance(drawing: Drawing) -> str:
 
 
 def atoms(drawing: Drawing) -> str:
+    """What became of the quick start's groups."""
     run = drawing.run
     groups = run.initial.partition.sizes > 1
     shattered = int((run.atoms.shattered & groups).sum())
@@ -40,6 +42,7 @@ def atoms(drawing: Drawing) -> str:
 
 
 def walk(drawing: Drawing) -> str:
+    """The links, and how far the walk gets."""
     stage, start = drawing.run.walk, drawing.walk_start
     edges, isolated = int(pair_sum(stage.positive > 0)), int(stage.isolated.sum())
     if not edges:
@@ -52,6 +55,7 @@ def walk(drawing: Drawing) -> str:
 
 
 def admissible(drawing: Drawing) -> str:
+    """How many pairs are ruled out, and how many of those the best clustering joins."""
     run = drawing.run
     pairs = math.comb(len(run.atoms.partition), 2)
     if not pairs:
@@ -65,6 +69,7 @@ def admissible(drawing: Drawing) -> str:
 
 
 def relaxation(drawing: Drawing) -> str:
+    """The LP's value, and how far its solution is from a clustering."""
     run, stage = drawing.run, drawing.run.relaxation
     fractional = int(pair_sum(stage.fractional_pairs))
     kind = f"leaves {count(fractional, 'pair')} fractional" if fractional else "is a true clustering"
@@ -79,6 +84,7 @@ def relaxation(drawing: Drawing) -> str:
 
 
 def samples(drawing: Drawing) -> str:
+    """What the draws gave, or that they aborted."""
     coverage = drawing.run.coverage
     drawn = f"{count(coverage.samples.count, 'draw')} gave {count(len(coverage.samples.sets), 'different cluster')}"
     if coverage.solution is None:
@@ -91,6 +97,7 @@ def samples(drawing: Drawing) -> str:
 
 
 def rounding(drawing: Drawing) -> str:
+    """The rounding's cost against the best that is known."""
     run, stage, solution = drawing.run, drawing.run.rounding, drawing.run.coverage.solution
     if stage is None or solution is None:
         return "There is nothing to round, because the sampling aborted on every attempt."
@@ -107,6 +114,7 @@ def rounding(drawing: Drawing) -> str:
 
 
 def instance_notes(run: Run) -> list[str]:
+    """The triangle that breaks the inequality worst, if any does."""
     triangle, names, w = run.instance.triangles.worst, run.instance.names, run.instance.weights
     if triangle is None:
         return []
@@ -118,6 +126,7 @@ def instance_notes(run: Run) -> list[str]:
 
 
 def relaxation_notes(run: Run) -> list[str]:
+    """Which LP was solved, and how."""
     lp, method = run.relaxation, f"Bounded LP of order {run.parameters.lp_order}"
     if lp.method == "columns":
         work = (

@@ -42,6 +42,7 @@ def constants(run: Run, rows: Sequence[Constant]) -> str:
 
 
 def mixing(study: Mixing) -> str:
+    """How many steps the witness's clusters need, against the paper's."""
     if not study.sizes:
         return (
             f"No witness cluster holds two atoms, so none of the paper's {PAPER_WALK_LENGTH} steps is needed."
@@ -55,6 +56,7 @@ def mixing(study: Mixing) -> str:
 
 
 def kappa(run: Run, needed: Mapping[int, float]) -> str:
+    """The κ that this walk length needs, against the paper's."""
     steps, paper = run.walk.steps, power_of_ten(paper_constants(run).log10_kappa)
     if needed[steps] == math.inf:
         return f"At t = {steps} no κ keeps the witness: two of its atoms share a cluster, but their walks never meet."
@@ -63,6 +65,7 @@ def kappa(run: Run, needed: Mapping[int, float]) -> str:
 
 
 def pair_error(run: Run, study: PairErrors) -> str:
+    """The sampler's error at the order in force."""
     if not study.errors:
         return "The pair error could not be worked out for this run."
     if not any(study.errors.values()):
@@ -75,6 +78,7 @@ def pair_error(run: Run, study: PairErrors) -> str:
 
 
 def epsilon_map(run: Run, sweep: Sweep) -> str:
+    """The run's own cell, against the rest of the map."""
     here = Outcome.of(run)
     sentence = (
         f"At ε = {run.parameters.epsilon:g} and t = {run.walk.steps}, {here.admissible:,} of "
@@ -87,6 +91,7 @@ def epsilon_map(run: Run, sweep: Sweep) -> str:
 
 
 def beta_sweep(run: Run, sweep: Sweep) -> str:
+    """What this β gives, against the others."""
     here = Outcome.of(run)
     sentence = f"β = {run.parameters.beta:g} gives {count(here.atoms, 'atom')} and {_rounding(here)}"
     if not sweep.costs:
@@ -101,6 +106,7 @@ def beta_sweep(run: Run, sweep: Sweep) -> str:
 
 
 def sweep_notices(run: Run, sweep: Sweep) -> list[str]:
+    """Why some of a sweep's cells are empty or unproven."""
     refused = len(sweep.reached) - len(sweep.outcomes)
     unsolved = sum(not outcome.lp_optimal for outcome in sweep.outcomes.values())
     aborted = len(sweep.outcomes) - len(sweep.costs)
@@ -116,6 +122,7 @@ def sweep_notices(run: Run, sweep: Sweep) -> list[str]:
 
 
 def baselines(study: Baselines) -> str:
+    """How the paper's algorithm fares against the simpler methods."""
     if not study.seeds:
         return "Time ran out before the first seed was finished."
     seeds, verdict = count(len(study.seeds), "seed"), study.against_paper()
@@ -135,6 +142,7 @@ def baselines(study: Baselines) -> str:
 
 
 def baseline_notices(run: Run, study: Baselines) -> list[str]:
+    """What the comparison lacks, and why."""
     failed = len(study.seeds) - len(study["paper"].costs)
     notices = {
         "The exact solver ran out of time, so the optimum is not shown. It lies between the best lower bound and the "
@@ -160,6 +168,7 @@ def _costs(comparison: RunComparison) -> str:
 
 
 def comparison(study: RunComparison) -> str:
+    """What differs between the pinned run and the current one."""
     if not study.same_vertices:
         return "The runs have different vertices, so no pair can be matched and their costs measure different things."
     changes = [f"{name} {before} → {after}" for name, (before, after) in study.changed_settings.items()]
@@ -176,6 +185,7 @@ def comparison(study: RunComparison) -> str:
 
 
 def stage_comparison(stage: StagePair) -> str:
+    """The same for one stage."""
     before, after = (each.summary if each else "an abort" for each in (stage.pinned, stage.current))
     if stage.changed_pairs is None:
         return f"{stage.title}: {before} in the one run; {after} in the other."
@@ -185,5 +195,6 @@ def stage_comparison(stage: StagePair) -> str:
 
 
 def settings(run: Run) -> str:
+    """A run's main settings in a line."""
     p = run.parameters
     return f"{p.constants} constants, ε = {p.epsilon:g}, β = {p.beta:g}, t = {p.steps}, seed {run.seed}"

@@ -18,6 +18,7 @@ result = study("baselines", run, (run.parameters, seeds), lambda budget: run_bas
 
 
 def use_seed(clicked: list[Any]) -> None:
+    """Switch to the seed of the clicked dot."""
     if clicked[0] in seeds:
         state.update(seed=int(clicked[0]))
 

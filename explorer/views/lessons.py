@@ -20,10 +20,12 @@ from pwcc.explorer.text.glossary import glossed
 
 
 def teach(text: str, style: str = "body") -> None:
+    """A lesson's words, with each symbol's meaning on hover."""
     st.html(render("lesson.html#words", text=glossed(text), style=style))
 
 
 def show_list() -> None:
+    """The lessons, with how much of each is done."""
     state.show(None)
     say("Five lessons of about five minutes. Each sets the sliders and asks you to predict the run.", "lead")
     for index, lesson in enumerate(LESSONS.values(), start=1):
@@ -36,6 +38,8 @@ def show_list() -> None:
 
 
 def show_question(lesson: Lesson, number: int, step: Step) -> None:
+    """The question, with its choices or a way to hand in a clustering."""
+
     def hand_in() -> None:
         run = state.run_for(step.settings(answered=False))
         state.tab().grouping = grouping = own_grouping(run.instance.n)
@@ -50,6 +54,7 @@ def show_question(lesson: Lesson, number: int, step: Step) -> None:
 
 
 def show_outcome(lesson: Lesson, number: int, step: Step, guess: int) -> None:
+    """What the run gave, against the student's guess."""
     runs = (state.run_for(step.settings(answered=after)) for after in (False, True))
     finding = remember("finding", (lesson.key, number), lambda: step.measure(*runs))
     right, truth = guess == finding.choice, f"“{step.choices[finding.choice]}”"
@@ -63,6 +68,7 @@ def show_outcome(lesson: Lesson, number: int, step: Step, guess: int) -> None:
 
 
 def show_onwards(lesson: Lesson, number: int, *, answered: bool) -> None:
+    """The ways on from here, after the recap if the lesson is done."""
     keys, last = list(LESSONS), number == len(lesson.steps)
     following = keys[keys.index(lesson.key) + 1 :]
     if answered and last:
@@ -81,6 +87,7 @@ def show_onwards(lesson: Lesson, number: int, *, answered: bool) -> None:
 
 
 def show_picture(name: str, step: Step, *, answered: bool) -> None:
+    """The step's live picture."""
     if step.by_hand:
         run = state.run_for(step.settings(answered=False))
         draw = partial(by_hand_parts, Placement.neutral(run.instance), run.best if answered else None)
@@ -93,6 +100,7 @@ def show_picture(name: str, step: Step, *, answered: bool) -> None:
 
 
 def show_step(lesson: Lesson, number: int) -> None:
+    """One step: set the controls, then ask or answer."""
     step, guess = lesson.steps[number - 1], state.tab().answers.get((lesson.key, number))
     answered = guess is not None
     # A link that names only the step, or one copied before or after another answer, gets this student's settings.

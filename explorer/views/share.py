@@ -25,6 +25,7 @@ _LONGEST_SNIPPET_SHOWN = 4000
 
 
 def reopen(name: str, data: bytes) -> None:
+    """Open an uploaded run file, or say why not."""
     try:
         edits.open_source(saved_source(data, name))
     except InputError as error:
@@ -32,11 +33,13 @@ def reopen(name: str, data: bytes) -> None:
 
 
 def spreadsheet(write: Callable[[Instance, Partition], str], partition: Partition) -> bytes:
+    """A CSV with the byte order mark by which Excel knows UTF-8."""
     # Without the byte-order mark, Excel reads UTF-8 as a Windows code page.
     return write(run.instance, partition).encode("utf-8-sig")
 
 
 def show_link(page: str, place: Settings) -> None:
+    """The full address of a page with these settings, ready to copy."""
     st.code(
         urljoin(st.context.url or "", f"./{page}?{urlencode(place.to_query())}"),
         language=None,

@@ -107,6 +107,7 @@ class Desk:
                 job.paused = name != "quick proof" and not job.idle
 
     def resume(self) -> None:
+        """Go on with whatever `stop` paused."""
         with self._lock:
             for job in self._unfinished().values():
                 job.paused = False

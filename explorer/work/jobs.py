@@ -38,13 +38,16 @@ class Owner:
         self.renew()
 
     def renew(self) -> None:
+        """Say that the tab is still there, so that its jobs go on."""
         self._until = time.monotonic() + LEASE_SECONDS
 
     @property
     def gone(self) -> bool:
+        """Whether the tab has been silent for longer than its lease."""
         return time.monotonic() > self._until
 
     def announce(self) -> None:
+        """Wake whoever waits for news of these jobs."""
         with news:
             self.announcements += 1
             news.notify_all()
@@ -70,6 +73,7 @@ class Job(Generic[T]):
 
     @property
     def working(self) -> bool:
+        """Whether it wants the processor now."""
         return not (self.ended or self.cancelled or self.paused or self.idle)
 
     def budget(self, seconds: float) -> Budget:

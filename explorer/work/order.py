@@ -34,10 +34,12 @@ class Order:
 
     @property
     def key(self) -> Hashable:
+        """Equal for orders that have the same result."""
         source, asked = self.source, (self.parameters, self.seed, self.time_limit, self.hurried, self.moving)
         return source.instance.fingerprint, source.initial, asked, self.saved, self.stages
 
     def run(self, budget: Budget, memory: Memory) -> Run:
+        """Compute it. If the user's stages could not be loaded, raise their error."""
         if isinstance(self.stages, InputError):
             raise self.stages.with_traceback(None)
         source, asked = self.source, (self.parameters, self.seed, budget, self.time_limit)

@@ -42,10 +42,12 @@ class SlowStages:
 
     @property
     def jobs(self) -> dict[str, Job[Any]]:
+        """Those that have not ended, by stage."""
         with news:
             return {stage: job for stage, (_, job) in self._jobs.items() if not job.ended}
 
     def cancel(self) -> None:
+        """End them all."""
         for job in self.jobs.values():
             job.cancelled = True
 
@@ -55,11 +57,13 @@ class SlowStages:
         return certificate if fingerprint == instance.fingerprint else None
 
     def provisional_certificate(self, instance: Instance) -> Certificate:
+        """The bound and the clustering so far, or else a quick clustering without a bound."""
         return self.so_far(instance) or remember(
             "unproven", instance.fingerprint, lambda: Certificate.unproven(quick_clustering(instance.signed))
         )
 
     def certificate(self, key: Hashable, order: Order, waiter: Job[Any]) -> Certificate:
+        """The finished certificate. For a point that is being moved, its search starts at the last clustering."""
         instance, last = order.source.instance, self._last_clustering
         near = last if order.moving and last and len(last.labels) == instance.n else None
 

@@ -29,6 +29,7 @@ def pairs_figure(placement: Placement, selection: tuple[int, ...]) -> Figure:
 
 
 def vertices_figure(placement: Placement, selection: tuple[int, ...] = ()) -> Figure:
+    """The signed graph alone, with clickable vertices."""
     subplots = Subplots()
     panel = graph.graph_panel(subplots, placement)
     edges.draw_signs(panel, placement)

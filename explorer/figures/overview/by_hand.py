@@ -19,6 +19,7 @@ _LABEL_PLACES = (0.5, 0.22, 0.37)
 
 
 def by_hand_picture(placement: Placement, grouping: tuple[int, ...], *, clickable: bool) -> Markup:
+    """`grouping` gives each vertex its group."""
     instance, points = placement.instance, Plane(placement).points
     paid, lines, labels = instance.disagreements(Partition(grouping)), [], []
     for u, v in np.argwhere(np.triu(instance.signed)).tolist():

@@ -12,6 +12,7 @@ from pwcc.explorer.figures.parts.drawing import Drawing
 
 
 def atoms_picture(drawing: Drawing) -> Markup:
+    """The vertices and their + pairs, with a patch behind each atom of several."""
     placement, plane, atoms = drawing.placement, Plane(drawing.placement), drawing.run.atoms.partition
     signed = placement.instance.signed
     return picture(
@@ -25,6 +26,7 @@ def atoms_picture(drawing: Drawing) -> Markup:
 
 
 def positive_graph_picture(drawing: Drawing) -> Markup:
+    """The atoms, their links, and where the walk from the selected one ends."""
     run, plane, atoms = drawing.run, Plane(drawing.placement), drawing.run.atoms.partition
     centres = atoms.membership @ plane.points / atoms.sizes[:, None]
     weights, chances = run.walk.positive, run.walk.distribution[drawing.walk_start]
@@ -60,6 +62,7 @@ def _heaviest_pairs(drawing: Drawing, links: IntArray) -> IntArray:
 
 
 def rounding_picture(drawing: Drawing) -> Markup:
+    """The rounding's clusters, or the bare vertices if the sampling aborted."""
     if (rounding := drawing.run.rounding) is None:
         dots = Plane(drawing.placement).dots([style.FREE] * drawing.run.instance.n)
         return picture("The vertices, unclustered.", dots, LIGHTS)
@@ -67,6 +70,7 @@ def rounding_picture(drawing: Drawing) -> Markup:
 
 
 def clustering_picture(drawing: Drawing, clusters: Partition) -> Markup:
+    """Any clustering of the run's instance, with the pairs that it pays for."""
     run, placement, plane = drawing.run, drawing.placement, Plane(drawing.placement)
     paid = run.instance.disagreements(clusters)
     return picture(

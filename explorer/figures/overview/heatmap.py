@@ -71,6 +71,7 @@ def _legend(drawing: Drawing) -> str:
 
 
 def admissible_picture(drawing: Drawing) -> Markup:
+    """The cells as one image, since an element for each would be slow to redraw."""
     place = f'x="{_LEFT}" y="{_TOP}" width="{_SIDE}" height="{_SIDE}"'
     return picture(
         "A cell for each pair of vertices: green if it is admissible, and pale if it is ruled out.",

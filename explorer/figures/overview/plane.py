@@ -30,6 +30,7 @@ LIGHTS = '<g class="lights"></g>'
 
 
 def listed(vertices: Iterable[int]) -> str:
+    """Indices as the value of a data attribute."""
     return " ".join(map(str, vertices))
 
 
@@ -50,6 +51,7 @@ class Plane:
 
     @cached_property
     def points(self) -> FloatArray:
+        """Each vertex's place in the picture."""
         return np.asarray(SIZE / 2 + self.placement.positions * self._scale)
 
     def position(self, x: float, y: float) -> FloatArray:
@@ -58,6 +60,7 @@ class Plane:
 
     @cached_property
     def radius(self) -> float:
+        """Of a vertex's dot; smaller the more there are."""
         return float(np.clip(36 / np.sqrt(self.placement.instance.n), 1.8, 10))
 
     def blob(self, members: IntArray, colour: str, margin: float = 4) -> str:
@@ -67,6 +70,7 @@ class Plane:
         return f'<path class="blob" data-v="{listed(members)}" {look} d="{_path(points)}Z"/>'
 
     def blobs(self, partition: Partition) -> str:
+        """A coloured patch behind each group of several vertices."""
         slots = style.colour_slots(partition, self.placement.reference)
         return "".join(
             self.blob(np.flatnonzero(members), style.cluster_colour(slot))
@@ -89,6 +93,7 @@ class Plane:
         return "".join(shapes) + self.labels(self.points, names)
 
     def labels(self, points: FloatArray, texts: Sequence[str]) -> str:
+        """A text on each dot, unless the dots are too small or the names too long."""
         if self.radius < _SMALLEST_LABELLED_RADIUS or max(map(len, self.placement.instance.names)) > 2:
             return ""
         shapes = (

@@ -14,6 +14,7 @@ MOST_TILES = 12
 
 
 def samples_picture(drawing: Drawing) -> Markup:
+    """The clusters that cover the most vertices over all draws."""
     samples, atoms, plane = (
         drawing.run.coverage.samples,
         drawing.run.atoms.partition,

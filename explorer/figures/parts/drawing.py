@@ -28,6 +28,7 @@ class Placement:
 
     @classmethod
     def of(cls, instance: Instance, reference: Partition) -> "Placement":
+        """Lay out an instance so that the clusters of `reference` stay together."""
         positions, places = vertex_positions(instance, reference), instance.coordinates
         unit = 1.0 if places is None else float(np.ptp(places, axis=0).max()) or 1.0
         return cls(
@@ -70,6 +71,7 @@ class Drawing:
 
     @classmethod
     def of(cls, run: Run, selection: tuple[int, ...] = ()) -> "Drawing":
+        """Laid out by the certificate's clustering, which no slider changes."""
         return cls(run, Placement.of(run.instance, run.certificate.incumbent), selection)
 
     @cached_property
@@ -93,6 +95,7 @@ class Drawing:
 
     @property
     def selected_atoms(self) -> tuple[int, ...]:
+        """The atom of each selected vertex."""
         return tuple(int(self.run.atoms.partition.labels[vertex]) for vertex in self.selection)
 
     @property

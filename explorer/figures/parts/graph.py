@@ -33,6 +33,7 @@ def graph_panel(subplots: Subplots, placement: Placement, title: str = "", x: Sp
 
 
 def marker_size(n: int) -> float:
+    """A vertex's diameter in pixels, among n."""
     return float(np.clip(112 / np.sqrt(n), 6, 25))
 
 
@@ -152,6 +153,7 @@ def draw_hulls(panel: Panel, placement: Placement, partition: Partition) -> None
 
 
 def is_compact(placement: Placement, members: BoolArray) -> bool:
+    """Whether an outline around these vertices would hold no more strangers than members."""
     covered = near(corners(placement.positions[members]), placement.positions, _reach(placement))
     return bool((covered & ~members).sum() <= members.sum())
 

@@ -33,6 +33,7 @@ class Items:
 
     @classmethod
     def of_vertices(cls, placement: Placement, selection: tuple[int, ...] = ()) -> "Items":
+        """A place for each vertex."""
         return cls._of(
             placement,
             placement.order,
@@ -43,6 +44,7 @@ class Items:
 
     @classmethod
     def of_atoms(cls, drawing: Drawing) -> "Items":
+        """A place for each atom, which a click selects by its leader."""
         return cls._of(
             drawing.placement, drawing.atom_order, drawing.atom_names, drawing.leaders, drawing.selected_atoms
         )
@@ -76,6 +78,7 @@ class Items:
 
     @property
     def clicks(self) -> list[list[int]]:
+        """The `customdata` of a trace with a point at each place."""
         return [[int(vertex)] for vertex in self.vertices]
 
     def axis(self, *, ticks: bool = True, **options: Any) -> Spec:
@@ -96,6 +99,7 @@ class Items:
         }
 
     def arranged(self, matrix: NDArray[Any]) -> NDArray[Any]:
+        """A matrix by item, with its rows and columns in the axis's order."""
         return matrix[np.ix_(self.order, self.order)]
 
     def band_selection(self, panel: Panel) -> None:

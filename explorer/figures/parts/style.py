@@ -66,10 +66,12 @@ def shortened(text: str, length: int = 14) -> str:
 
 
 def cluster_colour(slot: int) -> str:
+    """The colour of a slot from `colour_slots`."""
     return LONE_COLOUR if slot == LONE else CLUSTER_COLOURS[slot % len(CLUSTER_COLOURS)]
 
 
 def cluster_symbol(slot: int) -> str:
+    """A marker's shape, which changes each time the colours run out."""
     return CLUSTER_SYMBOLS[max(slot, 0) // len(CLUSTER_COLOURS) % len(CLUSTER_SYMBOLS)]
 
 

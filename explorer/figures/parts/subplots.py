@@ -29,6 +29,7 @@ _AXIS = {
 
 
 def axis(title: str = "", **options: Any) -> Spec:
+    """An axis with a title, and any other of Plotly's options."""
     return {"title": {"text": title, "standoff": 10, "font": {"size": 14}}, **options}
 
 
@@ -54,6 +55,8 @@ class Frame:
 
 @dataclass
 class Subplots:
+    """Collects the panels' traces, shapes and axes until `figure` is called."""
+
     traces: list[Spec] = field(default_factory=list)
     shapes: list[Spec] = field(default_factory=list)
     annotations: list[Spec] = field(default_factory=list)
@@ -137,6 +140,8 @@ class Subplots:
 
 @dataclass(frozen=True)
 class Panel:
+    """One pair of axes, named by `x` and `y`, to draw on."""
+
     subplots: Subplots
     x: str
     y: str
@@ -146,10 +151,12 @@ class Panel:
         return {"type": kind, "xaxis": self.x, "yaxis": self.y, "showlegend": "name" in options, **options}
 
     def update_axes(self, x: Spec | None = None, y: Spec | None = None) -> None:
+        """Add to the axes' options, or replace some."""
         self.subplots.axes[f"xaxis{self.x[1:]}"] |= x or {}
         self.subplots.axes[f"yaxis{self.y[1:]}"] |= y or {}
 
     def add(self, kind: str = "scatter", /, **options: Any) -> None:
+        """Put a `trace` into the figure."""
         self.subplots.traces.append(self.trace(kind, **options))
 
     def key(self, name: str, **look: Any) -> None:
@@ -157,9 +164,11 @@ class Panel:
         self.add(x=[None], y=[None], mode="lines" if "line" in look else "markers", name=name, **look)
 
     def extend(self, traces: Sequence[Spec]) -> None:
+        """Put traces that `trace` made into the figure."""
         self.subplots.traces.extend(traces)
 
     def shape(self, kind: str, x: Span, y: Span, **options: Any) -> None:
+        """A rectangle, circle or line between two corners."""
         corners = {"x0": x[0], "x1": x[1], "y0": y[0], "y1": y[1]}
         self.subplots.shapes.append({"type": kind, "xref": self.x, "yref": self.y, **corners, **options})
 
@@ -168,6 +177,7 @@ class Panel:
         self.subplots.shapes.append({"type": "path", "xref": self.x, "yref": self.y, "path": path, **options})
 
     def note(self, text: str, x: float, y: float, **options: Any) -> None:
+        """Text at a point, in Plotly's markup."""
         place = {"xref": self.x, "yref": self.y, "x": x, "y": y}
         self.subplots.annotations.append({"text": text, "showarrow": False, **place, **options})
 

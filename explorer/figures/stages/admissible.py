@@ -19,6 +19,7 @@ from pwcc.explorer.figures.parts.subplots import Subplots
 
 
 def admissible_figure(drawing: Drawing) -> Figure:
+    """Each pair's margin, beside the weight and the overlap that it compares."""
     run, test, items, subplots = drawing.run, drawing.run.admissible, Items.of_atoms(drawing), Subplots()
     margin, admitted = items.arranged(test.margin), items.arranged(test.matrix)
     finite = np.abs(margin[np.isfinite(margin) & ~np.eye(len(items), dtype=bool)])

@@ -12,6 +12,7 @@ from pwcc.explorer.figures.parts.subplots import Panel, Subplots, axis
 
 
 def atoms_figure(drawing: Drawing) -> Figure:
+    """The quick start beside the atoms that are left of it."""
     run, subplots = drawing.run, Subplots()
     left = graph.graph_panel(
         subplots, drawing.placement, f"The quick start: cost {number(run.initial.cost, 4)}", x=(0, 0.49)
@@ -74,6 +75,7 @@ def _test_marks(
 
 
 def tests_figure(drawing: Drawing) -> Figure:
+    """Each vertex and each group against the threshold that β sets."""
     run, atoms, subplots = drawing.run, drawing.run.atoms, Subplots()
     items = Items.of_vertices(drawing.placement, drawing.selection)
     left = subplots.panel(

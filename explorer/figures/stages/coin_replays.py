@@ -54,6 +54,7 @@ def _rings(panel: Panel, drawing: Drawing, vertices: Sequence[int], name: str) -
 
 
 def pivot_replay(drawing: Drawing) -> Figure:
+    """How the quick start was built, a pivot at a time."""
     run, placement, initial = drawing.run, drawing.placement, drawing.run.initial
     items, n = Items.of_vertices(placement, drawing.selection), run.instance.n
     left, right = _panels(drawing, items, "Building the quick start", "vertex")
@@ -109,6 +110,7 @@ def instructive_draw(draws: Sequence[Draw]) -> int:
 
 
 def draw_replay(drawing: Drawing) -> Figure:
+    """One recorded draw: its size, its seeds, and then the coins."""
     run, placement, items = drawing.run, drawing.placement, Items.of_atoms(drawing)
     draws, labels, order = run.coverage.samples.draws, run.atoms.partition.labels, run.coverage.plan.order
     if not draws:

@@ -39,6 +39,7 @@ def _dots(panel: Panel, items: Items, covered: FloatArray, lowest: float) -> Spe
 
 
 def coverage_figure(drawing: Drawing) -> Figure:
+    """The coverage after all draws, on every attempt."""
     coverage, items = drawing.run.coverage, Items.of_atoms(drawing)
     *earlier, last = coverage.attempts
     lowest = 1 - coverage.max_deficit
@@ -66,6 +67,7 @@ def coverage_figure(drawing: Drawing) -> Figure:
 
 
 def coverage_replay(drawing: Drawing) -> Figure:
+    """The coverage settling as the draws come in."""
     run, coverage, items = drawing.run, drawing.run.coverage, Items.of_atoms(drawing)
     total, single, ends = coverage.samples.count, len(coverage.samples.sequence), coverage.samples.batch_ends
     early = np.geomspace(min(20, single), single, max(2, 36 - len(ends))).round().astype(np.int64)

@@ -15,6 +15,7 @@ _MOST_WEIGHTS = 30
 
 
 def instance_figure(drawing: Drawing) -> Figure:
+    """The signed graph beside the signed weights."""
     placement, signed = drawing.placement, drawing.run.instance.signed
     subplots = Subplots()
     panel = graph.graph_panel(subplots, placement, "Signed graph", x=(0, 0.48))

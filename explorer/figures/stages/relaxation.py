@@ -12,6 +12,7 @@ _MOST_WITH_VALUES = 18
 
 
 def relaxation_figure(drawing: Drawing) -> Figure:
+    """How far the LP joins each pair."""
     relaxation, subplots = drawing.run.relaxation, Subplots()
     items = Items.of_vertices(drawing.placement, drawing.selection)
     together = items.arranged(relaxation.together)

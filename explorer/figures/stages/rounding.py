@@ -115,6 +115,7 @@ class _Clocks:
 
 
 def rounding_figure(drawing: Drawing) -> Figure:
+    """The rounding that was kept, beside the costs of all tries."""
     run, subplots = drawing.run, Subplots()
     rounding, solution = run.rounding, run.coverage.solution
     if rounding is None or solution is None:
@@ -138,6 +139,7 @@ def rounding_figure(drawing: Drawing) -> Figure:
 
 
 def best_figure(drawing: Drawing) -> Figure:
+    """The cheapest clustering that anything has found."""
     run = drawing.run
     title = (
         f"{'The proven optimum' if run.optimal else 'The best clustering found'}: cost {number(run.cost, 4)}"
@@ -175,6 +177,7 @@ def _forming_replay(drawing: Drawing, rounding: Rounding) -> Figure:
 
 
 def clock_replay(drawing: Drawing) -> Figure:
+    """The race of the kept rounding, a clock at a time."""
     run, placement, subplots = drawing.run, drawing.placement, Subplots()
     rounding, solution = run.rounding, run.coverage.solution
     if rounding is None or solution is None:

@@ -68,6 +68,7 @@ def _row_bars(
 
 
 def draws_figure(drawing: Drawing) -> Figure:
+    """The clusters drawn most often, a row each."""
     samples = drawing.run.coverage.samples
     top = np.argsort(-samples.frequencies, kind="stable")
     if not (
@@ -98,6 +99,7 @@ def aborted_figure() -> Figure:
 
 
 def support_figure(drawing: Drawing) -> Figure:
+    """The sets of z with their masses, a row each."""
     solution = drawing.run.coverage.solution
     if solution is None:
         return aborted_figure()
@@ -114,6 +116,7 @@ def support_figure(drawing: Drawing) -> Figure:
 
 
 def marginals_figure(drawing: Drawing) -> Figure:
+    """For each pair, how often the draws join it against how far the LP does."""
     run, subplots = drawing.run, Subplots()
     planned = run.relaxation.together
     sampled = (

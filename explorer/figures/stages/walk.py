@@ -116,6 +116,7 @@ def _scaffold(drawing: Drawing, title: str, top: float) -> tuple[Panel, Panel, I
 
 
 def walk_figure(drawing: Drawing) -> Figure:
+    """Where the walk from the selected atom ends, on the graph and as bars."""
     walk, start = drawing.run.walk, drawing.walk_start
     chances = walk.distribution[start]
     title = f"From {style.plain(style.shortened(drawing.atom_names[start]))}, after 1 + {walk.steps} steps"
@@ -125,6 +126,7 @@ def walk_figure(drawing: Drawing) -> Figure:
 
 
 def walk_replay(drawing: Drawing) -> Figure:
+    """The same walk by steps: the first ones all, and later ones ever further apart."""
     walk, start = drawing.run.walk, drawing.walk_start
     rows, name = walk.spread(start), drawing.atom_names[start]
     # Long walks change slowly at the end, so later frames are further apart.
