@@ -11,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pwcc.core import InputError, Parameters, Partition, solve
+from pwcc.core.formats import read_bytes, read_clustering
 from pwcc.core.generators import planted
 from pwcc.core.saving.lp_file import lp_text
 from pwcc.core.saving.run_file import SavedRun, is_run_file, read_run_file, run_file_text
@@ -21,6 +22,7 @@ from pwcc.explorer.inputs.settings import Settings
 from pwcc.explorer.stage_pictures import STAGES
 
 VERSION_1 = Path(__file__).parent / "run-version-1.json"
+VERSION_2 = Path(__file__).parent / "run-version-2.json"
 
 RUNS = {
     "tour": lambda: solve(load_demo("tour"), seed=3, exact=True),
@@ -62,6 +64,21 @@ def test_a_file_of_format_version_1_opens_whole():
     assert run.clusters[:2] == [["a1", "a2", "a3"], ["b1", "b2", "b3", "b4"]]
     assert (run.relaxation.value, run.rounding.cost) == pytest.approx((10.89665, 12.09665))
     assert len(pictures(run)) == 17
+
+
+def test_a_file_of_format_version_2_keeps_its_counted_draws_and_own_stage():
+    run = read_run_file(VERSION_2.read_bytes(), VERSION_2.name).run
+    assert (run.modified, run.coverage.samples.count, run.optimal) == (("walk",), 1_097_783, True)
+    assert run.rounding.cost == pytest.approx(9.2117749)
+
+
+def test_bare_labels_follow_the_rows_of_the_original_file_or_are_refused():
+    instance = read_bytes(b",c,a,b\nc,0,1,-1\na,1,0,2\nb,-1,2,0", "square.csv").instance
+    opened = read_run_file(run_file_text(SavedRun(solve(instance), "")).encode(), "run.json").run.instance
+    assert opened.named(read_clustering(b"1\n2\n1", "labels", opened)) == [["a"], ["b", "c"]]
+    older = read_run_file(VERSION_1.read_bytes(), VERSION_1.name).run.instance
+    with pytest.raises(InputError, match="no clear order"):
+        read_clustering(b"1\n2\n" * 6, "labels", older)
 
 
 @pytest.mark.parametrize(
