@@ -12,13 +12,15 @@ from functools import partial
 from typing import Any
 
 from pwcc.core.errors import InputError
+from pwcc.core.formats.clues.clue import FAIR, HEADING, STRONG, Clue
+from pwcc.core.formats.clues.items import for_adjacency, for_consensus, for_points
+from pwcc.core.formats.clues.pairs import for_pairs
+from pwcc.core.formats.clues.squares import for_damaged_matrix, for_matrix
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.notes import Choice, ChoiceNeeded, advice_for
 from pwcc.core.formats.common.options import DEFINING, FORMAT_NAMES, Format, flag, foreign_options
 from pwcc.core.formats.common.table import Row, Table, column_name, column_option
-from pwcc.core.formats.tables import clues
 from pwcc.core.formats.tables.adjacency import adjacency_layout, read_adjacency
-from pwcc.core.formats.tables.clues import Clue
 from pwcc.core.formats.tables.consensus import consensus_layout, read_consensus
 from pwcc.core.formats.tables.edge_list import read_edge_list
 from pwcc.core.formats.tables.linkage import with_pairs_split
@@ -32,11 +34,11 @@ from pwcc.core.points import Points
 Reader = Callable[[Context], Instance | Points]
 
 # How far a reading must lead to win outright.
-_LEAD = clues.FAIR
+_LEAD = FAIR
 # The score below which a reading is not taken unasked. These two fit many tables that mean something else.
-_NEEDED: dict[Format, int] = {"consensus": clues.HEADING, "adjacency": clues.STRONG}
+_NEEDED: dict[Format, int] = {"consensus": HEADING, "adjacency": STRONG}
 # Readings down to this score are offered as alternatives.
-_WORTH_OFFERING = -clues.STRONG
+_WORTH_OFFERING = -STRONG
 _STEERING = DEFINING | {"source_column", "target_column", "weight_column", "sign_column", "bipartite"}
 # Options that suit points, but that one might also try on a matrix of distances.
 _LOOSE = {"neighbours", "metric", "standardize", "skip_incomplete", "name_column"}
@@ -89,7 +91,7 @@ def candidates(table: Table, context: Context) -> Iterator[Candidate]:
     read: Reader
     layouts = list(pair_layouts(table, context))
     for layout in layouts:
-        evidence = list(clues.for_pairs(table, layout, options))
+        evidence = list(for_pairs(table, layout, options))
         read = partial(read_edge_list, table, layout)
         yield Candidate(
             _pair_choice(layout, layouts), evidence, read, layout.headings, table.head[layout.start :]
@@ -97,13 +99,13 @@ def candidates(table: Table, context: Context) -> Iterator[Candidate]:
     yield _matrix(table, context)
     points = point_layout(table, context)
     read = partial(read_points, table, points)
-    yield _candidate("points", clues.for_points(points, options), read, points.headings, points.rows)
+    yield _candidate("points", for_points(points, options), read, points.headings, points.rows)
     items = consensus_layout(table, context)
     read = partial(read_consensus, table, items)
-    yield _candidate("consensus", clues.for_consensus(items, options), read, items.headings, items.rows)
+    yield _candidate("consensus", for_consensus(items, options), read, items.headings, items.rows)
     lists = adjacency_layout(table, context)
     read = partial(read_adjacency, table, lists)
-    yield _candidate("adjacency", clues.for_adjacency(table, lists), read, (), table.head)
+    yield _candidate("adjacency", for_adjacency(table, lists), read, (), table.head)
 
 
 def weigh(ranked: Sequence[Candidate], context: Context) -> Candidate:
@@ -112,7 +114,7 @@ def weigh(ranked: Sequence[Candidate], context: Context) -> Candidate:
     best = allowed[0]
     told = len({candidate.format for candidate in allowed}) == 1
     rivals = [other for other in allowed[1:] if other.score > max(0, best.score - _LEAD)]
-    doubted = any(clue.points <= -clues.STRONG for clue in best.clues) and best.score <= _LEAD
+    doubted = any(clue.points <= -STRONG for clue in best.clues) and best.score <= _LEAD
     unsure = not told and (doubted or best.score < _NEEDED.get(best.format, 0))
     if unsure:
         rivals = [other for other in allowed[1:] if other.score >= _WORTH_OFFERING]
@@ -139,11 +141,7 @@ def _allowed(ranked: Sequence[Candidate], context: Context) -> list[Candidate]:
         raise context.ask("", "no kind of table takes all these options.", advice, *given)
     favourite = ranked[0]
     obstacles = [name for name in foreign_options(options, favourite.format) if name in _STEERING]
-    if (
-        obstacles
-        and set(obstacles) <= _LOOSE
-        and favourite.score >= max(clues.HEADING, allowed[0].score + _LEAD)
-    ):
+    if obstacles and set(obstacles) <= _LOOSE and favourite.score >= max(HEADING, allowed[0].score + _LEAD):
         raise context.ask(
             "",
             f"this looks like {favourite.choice.label}, but an option is for {allowed[0].choice.label}.",
@@ -210,13 +208,13 @@ def _matrix(table: Table, context: Context) -> Candidate:
     squares = [
         _candidate(
             "matrix",
-            clues.for_matrix(table, layout, context.options),
+            for_matrix(table, layout, context.options),
             partial(read_matrix, table, layout),
             layout.header.cells if layout.header else (),
             layout.rows,
         )
         for layout in matrix_layouts(table, context)
     ]
-    damaged = _candidate("matrix", clues.for_damaged_matrix(table), refuse, (), table.head)
+    damaged = _candidate("matrix", for_damaged_matrix(table), refuse, (), table.head)
     told = squares if context.options.format == "matrix" else []
     return max(told or [*squares, damaged], key=lambda candidate: candidate.score)
