@@ -165,6 +165,15 @@ def with_totals(s, rows=True, columns=True, word="Total"):
     return frame.assign(**{word: frame.sum(axis=1)}) if columns else frame
 
 
+def with_total_row(frame):
+    return pd.concat([frame, frame.sum().to_frame("Total").T.astype(frame.dtypes)])
+
+
+def condensed(s, write):
+    values = s.distances[np.triu_indices(s.n, 1)]
+    return s.from_one(write(values), s.by_distance, values="distance", threshold=s.radius)
+
+
 def float32(s):
     values = correlations(s).astype(np.float32)
     rounded = np.where(np.tri(s.n, dtype=bool), np.nextafter(values, np.float32(0)), values)
@@ -324,6 +333,27 @@ WRITERS = {
         saved(lambda file: np.savetxt(file, [(u, v, s.signed[u, v]) for u, v in s.listed], "%g")),
         names=s.numbers,
     ),
+    "numpy pairs, padded": lambda s: s.written(
+        saved(lambda file: np.savetxt(file, [(u, v, s.signed[u, v]) for u, v in s.listed])), names=s.numbers
+    ),
+    "pairs, total": lambda s: s.written(with_total_row(s.pairs(*ENDS, "weight")).to_csv()),
+    "pairs, unnamed index": lambda s: s.written(
+        s.pairs("u", "v", "similarity", values=probabilities(s))
+        .set_index(["u", "v"])
+        .rename_axis([None, None])
+        .to_csv(),
+        s.where_listed(probabilities(s) - 0.5),
+        threshold=0.5,
+    ),
+    "pivot": lambda s: s.written(
+        all_pairs(s, s.signed, "u", "v", "w").pivot(index="u", columns="v", values="w").to_csv()
+    ),
+    "condensed": lambda s: condensed(s, lambda values: saved(lambda file: np.savetxt(file, values))),
+    "condensed, one row": lambda s: condensed(s, lambda values: ",".join(map(str, values))),
+    "condensed, series": lambda s: condensed(s, lambda values: pd.Series(values).to_csv()),
+    "condensed, no index": lambda s: condensed(s, lambda values: pd.Series(values).to_csv(index=False)),
+    "condensed, no header": lambda s: condensed(s, lambda values: pd.Series(values).to_csv(header=False)),
+    "condensed, R": lambda s: condensed(s, lambda values: as_r(pd.DataFrame({"x": values}))),
     "mtx": lambda s: matrix_market(s, sparse.coo_array(s.signed), symmetry="symmetric"),
     "mtx, general": lambda s: matrix_market(s, sparse.csr_array(s.signed), symmetry="general"),
     "mtx, triangle": lambda s: matrix_market(s, sparse.triu(s.signed)),
@@ -332,6 +362,9 @@ WRITERS = {
     "mtx, pattern": lambda s: matrix_market(s, sparse.coo_array(s.signed), s.plain, field="pattern"),
     "mtx, hermitian": lambda s: matrix_market(s, sparse.coo_array(s.signed + 0j), symmetry="hermitian"),
     "edgelist": lambda s: s.written(saved(lambda file: nx.write_edgelist(s.graph(), file))),
+    "edgelist, commas": lambda s: s.written(
+        saved(lambda file: nx.write_edgelist(s.graph(), file, delimiter=","))
+    ),
     "weighted edgelist": lambda s: s.written(saved(lambda file: nx.write_weighted_edgelist(s.graph(), file))),
     "adjlist": lambda s: s.written(saved(lambda file: nx.write_adjlist(s.graph(), file)), s.plain),
     "adjlist, bare": lambda s: s.written("\n".join(nx.generate_adjlist(s.graph(), ",")), s.plain),
@@ -356,6 +389,13 @@ WRITERS = {
         saved(lambda file: nx.write_gml(nx.MultiGraph(s.graph(None)), file)), s.plain
     ),
     "json": lambda s: s.written(json.dumps(nx.node_link_data(s.graph()))),
+    "json, adjacency": lambda s: s.written(json.dumps(nx.adjacency_data(s.graph())), combine="sum"),
+    "json, dict of dicts": lambda s: s.written(json.dumps(nx.to_dict_of_dicts(s.graph()))),
+    "json, multigraph's dicts": lambda s: s.written(
+        json.dumps(nx.to_dict_of_dicts(nx.MultiGraph(s.graph())), default=dict)
+    ),
+    "json, dict of lists": lambda s: s.written(json.dumps(nx.to_dict_of_lists(s.graph())), s.plain),
+    "json, matrix": lambda s: s.written(s.square().to_json()),
     "consensus": lambda s: consensus(s, lambda frame: frame.to_csv()),
     "consensus, text": lambda s: consensus(
         s, lambda frame: frame.to_csv(index_label="item"), ("a", "b", "c")

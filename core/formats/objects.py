@@ -43,6 +43,7 @@ class _KeywordContext(Context):
         self._keywords = keywords or {}
 
     def spelled(self, advice: str) -> str:
+        """The advice, with each flag as a keyword argument."""
         advice = advice.replace("--combine sum, mean, min or max", 'combine="sum", "mean", "min" or "max"')
         return _FLAG.sub(self._keyword, advice)
 

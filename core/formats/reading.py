@@ -10,7 +10,7 @@ from pathlib import Path
 
 from pwcc.core.arrays import pair_sum
 from pwcc.core.formats.common.context import Context
-from pwcc.core.formats.common.decoding import MAX_BYTES, check_lines, decode, unpack
+from pwcc.core.formats.common.decoding import MAX_BYTES, check_lines, check_words, decode, unpack
 from pwcc.core.formats.common.notes import Note
 from pwcc.core.formats.common.options import (
     DEFINING,
@@ -114,6 +114,8 @@ def read_with(data: bytes, context: Context) -> Reading:
         if options.sheet is not None:
             context.without_effect("sheet", "on a text file")
         return conclude(*read_table(split_text(text, context), context), context)
+    if kind in ("pajek", "dl"):
+        check_words(text, context)
     context.findings.format = kind
     if foreign := [option for option in foreign_options(options, kind) if option in DEFINING]:
         problem = f"this is {FORMAT_NAMES[kind]}, which holds pairs, but an option is for a table of points."

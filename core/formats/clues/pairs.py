@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from pwcc.core.formats.clues.clue import (
     FAIR,
     HEADING,
@@ -15,6 +17,7 @@ from pwcc.core.formats.clues.clue import (
 )
 from pwcc.core.formats.common.headings import (
     axis_columns,
+    heads_index_of_pairs,
     is_bookkeeping,
     is_flag_heading,
     is_quantity,
@@ -86,6 +89,8 @@ def _pair_headings(layout: PairLayout, rows: list[Row], pairs: Pairs) -> Iterato
     valued = any(is_value_heading(headings[column]) for column in near)
     if hinted:
         yield Clue(STRONG if valued else FAIR, "the headings hint at two ends")
+    if heads_index_of_pairs(headings):
+        yield Clue(STRONG, "pandas heads an index of pairs so")
     if valued:
         yield Clue(FAIR, "a heading names the pairs' values")
     if any(is_value_heading(layout.headings[column]) for column in layout.ends):
@@ -93,7 +98,7 @@ def _pair_headings(layout: PairLayout, rows: list[Row], pairs: Pairs) -> Iterato
     if any(headings) and not layout.headings[layout.ends[0]] and layout.headings[layout.ends[1]]:
         counted = len(pairs) > 2 and all(pair[0] == str(row) for row, pair in enumerate(pairs))
         yield Clue(-HEADING if counted else 0, "one end would be the row numbers")
-    if axis_columns(headings) and not valued:
+    if axis_columns(headings) and not valued and any(is_number(name) for pair in pairs for name in pair):
         yield Clue(-STRONG, "the headings name axes")
     wide = len(layout.headings) - min(layout.ends) > WIDEST_EDGE_LIST + 1
     if wide and not (hinted or any(map(is_value_heading, headings))):
@@ -114,7 +119,10 @@ def _headed_numbers(layout: PairLayout, pairs: Pairs, options: ReadOptions) -> I
     firsts, seconds = ({pair[end] for pair in pairs} for end in (0, 1))
     irregular = _irregular(pairs)
     apart = not firsts & seconds and min(len(firsts), len(seconds)) > 1 and len(pairs) > 2
-    two_mode = max(len(firsts), len(seconds)) <= 0.6 * len(pairs) and not irregular
+    # Measurements that spread this widely would hardly ever recur in both columns.
+    spread = min(np.ptp([rough_value(name) or 0 for name in names]) for names in (firsts, seconds))
+    recurring = len(pairs) - 1 if spread > 10 * len(pairs) ** 2 else 0.6 * len(pairs)
+    two_mode = max(len(firsts), len(seconds)) <= recurring and not irregular
     hinted = layout.evidence == "hinted" and layout.headings[layout.ends[0]] != "V1"  # R heads any table so
     if hinted or options.missing is not None or options.combine is not None:
         return

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from pwcc.core.formats.clues.clue import (
     FAIR,
     HEADING,
@@ -14,6 +16,8 @@ from pwcc.core.formats.clues.clue import (
     Clue,
 )
 from pwcc.core.formats.common.headings import (
+    is_quantity,
+    meaning_of,
     named_ends,
 )
 from pwcc.core.formats.common.options import ReadOptions
@@ -25,7 +29,9 @@ from pwcc.core.formats.common.values import (
     is_sign_word,
     rough_value,
 )
+from pwcc.core.formats.tables.condensed import Condensed
 from pwcc.core.formats.tables.matrix_layout import Cells, MatrixLayout, is_filler
+from pwcc.core.instance import MAX_VERTICES
 
 
 def for_matrix(table: Table, layout: MatrixLayout, options: ReadOptions) -> Iterator[Clue]:
@@ -61,8 +67,9 @@ def for_matrix(table: Table, layout: MatrixLayout, options: ReadOptions) -> Iter
         is_measurement(cell) for row in cells[:4] for cell in row[:2]
     )
     if symmetric and (size > 2 or hollow or (even and unlike_pairs)):
+        telling = size > 3 or (size == 3 and hollow)
         yield Clue(
-            HEADING if size > 3 else FAIR + HINT + even * unlike_pairs * FAIR, "the square is symmetric"
+            HEADING if telling else FAIR + HINT + even * unlike_pairs * FAIR, "the square is symmetric"
         )
     elif options.combine is not None:
         yield Clue(FAIR, "its halves are to be combined")
@@ -77,7 +84,10 @@ def for_damaged_matrix(table: Table) -> Iterator[Clue]:
     rows = [row for row in table.head if row.filled > 1] or table.head
     first, width = rows[0].cells, len(rows[0].cells)
     labels = {row.cells[0] for row in rows[1:]}
-    if not is_number(first[0]) and len(labels & set(first[1:])) > max(2, width / 2, len(labels) / 2):
+    counted = width <= WIDEST_EDGE_LIST + 1 and first[1:] == list(map(str, range(width - 1)))
+    if not (is_number(first[0]) or counted) and len(labels & set(first[1:])) > max(
+        2, width / 2, len(labels) / 2
+    ):
         numbers = mostly(is_numeric, (cell for row in rows[1:SAMPLE] for cell in row.cells[1:SAMPLE]))
         yield Clue(HEADING if numbers else 0, "most labels stand both above and to the left")
     elif width > WIDEST_EDGE_LIST + 1 and abs(len(rows) - width) <= 1:
@@ -86,6 +96,38 @@ def for_damaged_matrix(table: Table) -> Iterator[Clue]:
         yield Clue(STRONG if zeros and mirrored else -HINT, "the table is nearly square")
     else:
         yield Clue(-PROOF, "the table is not square")
+
+
+def for_condensed(layout: Condensed, options: ReadOptions) -> Iterator[Clue]:
+    """Clues to the values of all pairs in one column or row, against points on a line and a single pair."""
+    values = [rough_value(cell) or 0.0 for cell in layout.cells]
+    meaning, in_one_row = meaning_of(layout.heading), layout.rows[0] is layout.rows[-1]
+    if in_one_row and layout.size == 3 and not any(map(is_measurement, layout.cells[:2])):
+        yield Clue(-HINT, "three numbers in a row are a pair and its value")
+    elif in_one_row or len(values) > MAX_VERTICES:
+        yield Clue(HEADING, "there is a value for each pair, and the values can be no points")
+    elif options.threshold is None:
+        yield Clue(FAIR, "there is a value for each pair")
+    elif meaning is not None:
+        yield Clue(HEADING if meaning != "signed" else FAIR, "the heading names the pairs' values")
+    elif is_quantity(layout.heading) or (layout.heading == "x" and layout.size == 3):  # R heads any vector x
+        yield Clue(-HINT, "the heading names a measurement")
+    elif len(values) > 3 and values == sorted(values):
+        yield Clue(-HINT, "the values are sorted")
+    elif _could_be_measured(values, layout.size):
+        yield Clue(FAIR, "the values could be the distances or similarities of all pairs")
+    else:
+        yield Clue(-HINT, "the values would be far from any metric")
+
+
+def _could_be_measured(values: list[float], size: int) -> bool:
+    """Whether they lie between −1 and 1, or their roots nearly form a metric, as those of squared distances do."""
+    if max(map(abs, values)) <= 1 or min(values) < 0:
+        return max(map(abs, values)) <= 1 and (min(values) >= 0 or size > 4)
+    roots = np.zeros((size, size))
+    roots[np.triu_indices(size, 1)] = np.sqrt(values)
+    roots += roots.T
+    return bool((roots[:, None] <= 1.2 * (roots[:, :, None] + roots)).all())
 
 
 def _has_pair_header(table: Table) -> bool:

@@ -15,6 +15,8 @@ from pwcc.core.text import printable
 
 # Every ordered pair of the largest instance takes 250,000 rows.
 MAX_ROWS = 260_000
+# The values of eight relations among its vertices, or several attributes on each of its edges.
+MAX_ENTRIES = 2_100_000
 
 Measure = Literal["distance", "similarity"]
 
@@ -96,6 +98,12 @@ class Context:
                 f"there are more than {MAX_ROWS:,} {what}, which is the limit: {MAX_VERTICES} vertices need no "
                 "more. Merge repeated pairs, or use a part of the data.",
             )
+
+    def check_entries(self, entries: int, what: str) -> None:
+        """Refuse a graph file whose parts are too many to parse, however few of them are edges."""
+        if entries > MAX_ENTRIES:
+            problem = f"there are more than {MAX_ENTRIES:,} {what}, which is the limit."
+            raise self.error("", f"{problem} Leave out relations or attributes, or save the pairs as CSV.")
 
     def declared_size(self, digits: str, place: str) -> int:
         """The number of vertices that a header claims, checked before anything of that size is made."""

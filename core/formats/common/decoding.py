@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from pwcc.core.errors import InputError
-from pwcc.core.formats.common.context import MAX_ROWS, Context
+from pwcc.core.formats.common.context import MAX_ENTRIES, MAX_ROWS, Context
 from pwcc.core.text import quote, some
 
 MAX_BYTES = 25 * 2**20
@@ -26,6 +26,7 @@ _MARKS = (
 _NOT_TEXT = {
     b"\xd0\xcf\x11\xe0": "this is an old (.xls) or encrypted workbook. Save it as plain .xlsx or CSV.",
     b"\x93NUMPY": "this is a NumPy file. Save it as CSV, or pass the array to Instance.from_numpy.",
+    b"LEDA.GRAPH": "this is a LEDA graph, which is not read. Save it as GraphML or CSV.",
     b"PAR1": "this is a Parquet file. Save it as CSV, or pass the table to Instance.from_pandas.",
     **{
         bytes([0x80, protocol]): "this is a pickle, which could run code and is never opened. Save it as CSV."
@@ -96,6 +97,12 @@ def check_lines(text: str, context: Context) -> None:
     """Refuse a text with too many rows, without splitting it."""
     if text.count("\n") + text.count("\r") >= MAX_ROWS:
         context.check_rows(count_matches(_FILLED_LINE, text), "rows")
+
+
+def check_words(text: str, context: Context) -> None:
+    """Refuse a text with too many values, however they are spread over its lines."""
+    if len(text) > 2 * MAX_ENTRIES:
+        context.check_entries(len(text.replace(",", " ").split(maxsplit=MAX_ENTRIES)), "values")
 
 
 def count_matches(pattern: re.Pattern[str], text: str) -> int:

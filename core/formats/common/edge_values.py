@@ -8,6 +8,7 @@ from pwcc.core.formats.common.headings import (
     Meaning,
     is_bookkeeping,
     is_flag_heading,
+    is_unknown_heading,
     meaning_of,
     sign_heading,
     weight_heading,
@@ -81,9 +82,10 @@ def choose_value_columns(headings: Sequence[str], samples: Samples, context: Con
     if sign is None and weight is not None and not measured:
         _refuse_zeros_and_ones(headings, samples, weight, context)
     _report(headings, weight, sign, [column for column in free if any(samples[column])], context)
-    return ValueColumns(
-        weight, sign, meaning_of(headings[weight]) if weight is not None and sign is None else "signed"
-    )
+    if weight is None or sign is not None:
+        return ValueColumns(weight, sign, "signed")
+    unknown = options.weight_column is None and is_unknown_heading(headings[weight])
+    return ValueColumns(weight, sign, "unknown" if unknown else meaning_of(headings[weight]))
 
 
 def signed_weights(

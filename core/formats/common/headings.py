@@ -7,7 +7,8 @@ from typing import Literal
 
 from pwcc.core.formats.common.table import heading_key
 
-Meaning = Literal["signed", "distance", "similarity", "probability"]
+# "unknown" is a heading that says something, but nothing that is known here.
+Meaning = Literal["signed", "distance", "similarity", "probability", "unknown"]
 Ends = tuple[int, int]
 
 _LETTER = re.compile(r"[^\W\d_eE]")
@@ -82,6 +83,7 @@ _CLUSTERING = re.compile(
     r"|.*(?:cluster|partition|kmeans|kmedoids|louvain|leiden|dbscan|spectral|agglomerative|hierarchical|hclust"
     r"|infomap|walktrap|community).*|ward|gmm|pam|birch|optics|meanshift"
 )
+AMOUNT = re.compile(r"n|num|number|count|freq|frequency|times|amount")
 NAME_HEADINGS = ("name", "names", "vertex", "node", "point", "id", "rowid", "index", "unnamed0", "")
 
 
@@ -118,10 +120,17 @@ def hinted_ends(headings: Sequence[str]) -> Ends | None:
             or (keys[column:] == ["v1", "v2"] and set(keys[:column]) <= {"", "x"})
         ):
             return column, column + 1
+    if heads_index_of_pairs(headings):
+        return 0, 1
     # What pandas.melt makes of a matrix.
     if keys[-2:] == ["variable", "value"] and len(keys) > 2:
         return len(keys) - 3, len(keys) - 2
     return None
+
+
+def heads_index_of_pairs(headings: Sequence[str]) -> bool:
+    """Whether just the first two headings are empty, as pandas leaves them above an index with two levels."""
+    return len(headings) > 2 and not any(headings[:2]) and all(headings[2:]) and not axis_columns(headings)
 
 
 def twin_columns(headings: Sequence[str]) -> Iterator[tuple[str, Ends]]:
@@ -189,6 +198,12 @@ def is_flag_heading(heading: str) -> bool:
 def is_value_heading(heading: str) -> bool:
     """Whether the heading names a weight, a measure or a sign."""
     return weight_heading([heading], [0]) is not None or sign_heading([heading], [0]) is not None
+
+
+def is_unknown_heading(heading: str) -> bool:
+    """Whether the heading says something other than a weight, a known measure or a count."""
+    key = heading_key(heading)
+    return not (is_value_heading(heading) or AMOUNT.fullmatch(key) or re.fullmatch(r"[vx]?\d*", key))
 
 
 def is_bookkeeping(heading: str) -> bool:

@@ -3,12 +3,14 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from decimal import Decimal
 
 # What a spreadsheet would run as a formula, and what our readers would skip as a comment or a stray space.
 _ACTIVE_START = re.compile(r"[=+\-@＝＋－＠#%\s\ufeff]|//")
 # What a spreadsheet would rewrite as a number, a date or a time: 007, 1e3, 1.50, 3-4.
 _REWRITTEN = re.compile(r"(?!(?:0|[1-9]\d{0,14})\Z)\.?\d[\d.,:/\-]*(?:[eE][+-]?\d+)?%?\Z")
+_PADDED_NUMBER = re.compile(r"[0-9]\.[0-9]{2,30}[eE]\+[01][0-9]|[0-9]{1,18}\.00+")
 _PADDED_END = re.compile(r"\s'*\Z")
 
 
@@ -31,6 +33,18 @@ def lookalikes(names: Iterable[str]) -> list[str]:
 def label_key(label: str) -> str:
     """One key for the ways to write a cluster's label: a column with gaps turns 2 into 2.0."""
     return re.sub(r"(?<=\d)\.0+\Z", "", unicodedata.normalize("NFKC", label))
+
+
+def unpadded(ids: Collection[str]) -> dict[str, str]:
+    """The plain spelling of each id if all are whole numbers as numpy.savetxt writes them, and else nothing.
+
+    >>> unpadded(["1.200000e+01"]), unpadded(["1.200000e+01", "1e3"])
+    ({'1.200000e+01': '12'}, {})
+    """
+    if not all(_PADDED_NUMBER.fullmatch(name) and float(name).is_integer() for name in ids):
+        return {}
+    plain = {name: str(int(Decimal(name))) for name in ids}
+    return plain if len(set(plain.values())) == len(plain) else {}
 
 
 def guard(name: str) -> str:

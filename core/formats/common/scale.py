@@ -126,13 +126,16 @@ def _lacks_signs(values: Values, inferred: Measure | None, context: Context) -> 
         return True
     if (context.options.missing or 0) < 0:
         return False
-    if values.heading is not None:
+    if values.heading not in (None, "unknown"):
         return True
     if len(pairs) < 3 or len(different) < 2:
         return False
     fractions = int(((different > 1e-3) & (different < 1)).sum())
+    computed = np.count_nonzero(~np.isclose(different, different.round(3), rtol=1e-9))  # as nobody types
     return (
-        inferred == "similarity"
+        values.heading == "unknown"
+        or inferred == "similarity"
+        or (computed >= 3 and not values.diagonal)
         or (values.complete and (inferred == "distance" or (len(pairs) >= 6 and len(different) >= 5)))
         or (values.are_shares and fractions >= 3)
     )

@@ -16,7 +16,7 @@ from pwcc.core.text import count, quote, some
 
 # Enough for the largest matrix or table of points, with titles; only edge lists go on beyond it.
 _HEAD_ROWS = 4 * MAX_VERTICES
-_MAX_COLUMNS = 50_000
+MAX_COLUMNS = 125_000  # all pairs of the largest instance in one row
 MAX_TITLE_ROWS = 30
 _TOTAL = re.compile(
     r"(?:grand|row|col|column)?(?:totals?|sums?|means?)|all|average|avg|summe|gesamt(?:ergebnis)?"
@@ -50,19 +50,16 @@ class Table:
         unit: str = "line",
         decimal: DecimalMark | None = None,
         comments: Sequence[str] = (),
+        spaced: bool = False,
     ) -> None:
+        self.spaced = spaced  # whether spaces part the cells, which they seldom do in a file from pandas
         self.decimal = decimal  # the mark that is usual in this kind of file
         self.comments = comments  # the comment lines above the data
         self._rows, self.unit = rows, unit
         head: list[Row] = []
         for row in islice(rows(), _HEAD_ROWS):
             head.append(row)
-            if len(row.cells) > _MAX_COLUMNS:
-                raise context.error(
-                    self.place(row), f"there are more than {_MAX_COLUMNS:,} cells in one row."
-                )
-            if min(len(head), len(row.cells)) > MAX_VERTICES + MAX_TITLE_ROWS:
-                raise context.too_many(self.place(row))
+            check_extent(len(head), len(row.cells), self.place(row), context)
         if not head:
             raise context.error("", "there is no data, only empty rows or comments.")
         # A table that starts in column B or C; its title may still stand in column A.
@@ -92,6 +89,14 @@ class Table:
 
     def _shifted(self, row: Row) -> Row:
         return Row(row.number, row.cells[min(self._margin, _indent(row)) :]) if self._margin else row
+
+
+def check_extent(rows: int, cells: int, place: str, context: Context) -> None:
+    """Refuse a row of so many cells, which ends so many rows, if no table within the limits has one."""
+    if cells > MAX_COLUMNS:
+        raise context.error(place, f"there are more than {MAX_COLUMNS:,} cells in one row.")
+    if min(rows, cells) > MAX_VERTICES + MAX_TITLE_ROWS:
+        raise context.too_many(place)
 
 
 def make_rows(numbered: Iterable[tuple[int, Iterable[str]]]) -> Iterator[Row]:

@@ -10,6 +10,7 @@ from pwcc.core.formats.common.decoding import numbered_lines
 from pwcc.core.formats.common.network import Network
 from pwcc.core.formats.common.notes import Choice
 from pwcc.core.formats.common.values import is_numeric, parse_numbers
+from pwcc.core.formats.tables.condensed import vertices_for
 from pwcc.core.instance import MAX_VERTICES, Instance
 from pwcc.core.text import count, quote
 
@@ -25,11 +26,13 @@ def is_cplib(text: str, context: Context) -> bool:
     if not all(is_numeric(word) for line in lines[:2] for word in line[:3]):
         return False
     size, widths = int(lines[0][0][:9]), [len(line) for line in lines]
-    if context.options.threshold is not None and context.options.values is None and max(widths) == 1:
-        return False  # points on a line
     if widths[0] > 1 and (titled or (len(lines) > 1 and set(widths) in ({2}, {3}, {4}))):
         return False  # a list of pairs can have the right number of entries by chance
     total = sum(1 for _ in islice(_entries(text), MAX_VERTICES**2 + 2))
+    if max(widths) == 1 and (size < 5 or total != 1 + comb(size, 2)):
+        on_a_line = context.options.threshold is not None and context.options.values is None
+        if on_a_line or vertices_for(total) or (not size and vertices_for(total - 1)):
+            return False  # points, or the values of all pairs without their count
     if widths[0] > 1 or titled:
         return total == 1 + comb(size, 2) and widths != [2] and total != widths[0] ** 2 and total > 1
     pairs = _are_pairs(lines[1:], size)

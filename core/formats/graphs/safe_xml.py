@@ -19,6 +19,7 @@ def elements(text: str, root: str, context: Context) -> Iterator[Element]:
     from defusedxml.ElementTree import iterparse
 
     context.check_rows(count_matches(_EDGE, text))
+    context.check_entries(text.count("<"), "tags")
     try:
         events = iterparse(io.StringIO(text.lstrip()), ("start", "end"))
         found = tag(next(events)[1])

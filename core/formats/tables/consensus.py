@@ -7,7 +7,7 @@ import numpy as np
 from pwcc.core.errors import InputError
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.headings import NAME_HEADINGS, is_bookkeeping, is_clustering
-from pwcc.core.formats.common.names import label_key, lookalikes, natural_key, unguard
+from pwcc.core.formats.common.names import label_key, lookalikes, natural_key
 from pwcc.core.formats.common.notes import HEADER_OR_DATA
 from pwcc.core.formats.common.table import (
     MAX_TITLE_ROWS,
@@ -67,7 +67,7 @@ def read_consensus(table: Table, items: Items, context: Context) -> Instance:
     names = (
         [str(i + 1) for i in range(len(items.rows))]
         if name is None
-        else list(map(unguard, items.cells(name)))
+        else list(map(items.names(name).__getitem__, items.cells(name)))
     )
     if context.options.skip_incomplete:
         whole = [i for i, row in enumerate(items.rows) if not any(is_absent(row.cell(c)) for c in columns)]

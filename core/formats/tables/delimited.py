@@ -10,17 +10,18 @@ from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.decoding import numbered_lines
 from pwcc.core.formats.common.headings import named_ends
 from pwcc.core.formats.common.options import DecimalMark, Delimiter
-from pwcc.core.formats.common.table import MAX_TITLE_ROWS, Row, Table, make_rows
+from pwcc.core.formats.common.table import MAX_COLUMNS, MAX_TITLE_ROWS, Row, Table, check_extent, make_rows
 from pwcc.core.formats.common.values import is_number, is_numeric
 from pwcc.core.text import count
 
 # In order of preference: a comma is the likeliest of them to be part of a name or a number.
 _MARKS: dict[Delimiter, str] = {"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ","}
+_MARKS_TO_SPACES = str.maketrans(dict.fromkeys(_MARKS.values(), " "))
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?!\S)|([^ \t\r\n]+)')
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\t]*\r?(?:\n|(?<=\r))', re.IGNORECASE)
 _COMMENT_MARKS = ("#", "%", "//")
 # networkx.write_edgelist ends each line with a dictionary of attributes.
-_ATTRIBUTES = re.compile(r" \{(?:'[^\n{}]*)?\}[ \t]*(?=[\r\n]|\Z)")
+_ATTRIBUTES = re.compile(r"([ ,;|\t])\{(?:'[^\n{}]*)?\}[ \t]*(?=[\r\n]|\Z)")
 # Above an adjacency list it puts the command line, which may look like data, and the time.
 _NETWORKX_COMMAND = re.compile(r"#[^\r\n]*(?=\r?\n# GMT )")
 _ATTRIBUTE = re.compile(r"'(\w+)': (?:np\.\w+\()?'?([^,')}]*)")
@@ -41,16 +42,21 @@ def split_text(text: str, context: Context) -> Table:
         text = "\n" + text[hint.end() :]
     if command := _NETWORKX_COMMAND.match(text):
         text = "#" + text[command.end() :]
-    lines = [line for _, line in islice(numbered_lines(text), 3000)]
+    lines = []
+    for number, line in islice(numbered_lines(text), 3000):
+        lines.append(line)
+        if len(line) > 2 * MAX_COLUMNS:  # far cheaper to count than to split
+            cells = len(line.translate(_MARKS_TO_SPACES).split(maxsplit=5 * MAX_COLUMNS))
+            check_extent(1, cells // 4, f"line {number}", context)  # a cell may hold several words
     leading = list(takewhile(lambda line: line.startswith(_COMMENT_MARKS), lines))
     sample = [line for line in lines[len(leading) :] or lines if not _is_prose_comment(line)][:300]
-    if sample and all(_ATTRIBUTES.search(line) for line in sample):
-        return _attribute_table(text, context)
+    if sample and all(map(_ATTRIBUTES.search, sample)) and (found := _ATTRIBUTES.search(sample[0])):
+        return _attribute_table(text, found[1], context)
     delimiter = delimiter or _detect(sample)
     context.say(f"The columns are separated by {delimiter}s.")
     usual: DecimalMark | None = "comma" if delimiter == "semicolon" else None
     splitter = _Splitter(text, delimiter, context)
-    table = Table(splitter.rows, context, decimal=usual, comments=leading)
+    table = Table(splitter.rows, context, decimal=usual, comments=leading, spaced=delimiter == "space")
     splitter.note()
     return table
 
@@ -68,9 +74,11 @@ class _Splitter:
         self._weighted = any(is_numeric(row.cell(2)) for row in plain)
 
     def rows(self) -> Iterator[Row]:
+        """The rows of data, split afresh on each call."""
         return self._split(self._is_data)
 
     def note(self) -> None:
+        """Tell the user which lines were taken for comments, and which only looked like one."""
         if self._skipped:
             self._context.say(f"Skipped {count(len(self._skipped), 'comment line')}.")
         if self._doubtful:
@@ -176,14 +184,15 @@ def _padded_with_tabs(line: str, delimiter: Delimiter) -> bool:
     return delimiter == "tab" and "\t" not in re.sub(r"[,;] ?\t+|\t+ ?[,;]", "", line)
 
 
-def _attribute_table(text: str, context: Context) -> Table:
+def _attribute_table(text: str, mark: str, context: Context) -> Table:
     def records() -> Iterator[tuple[int, list[str], dict[str, str]]]:
         for number, line in numbered_lines(text):
             if not _is_prose_comment(line):
-                ends, _, attributes = line.partition(" {")
-                if len(words(ends)) != 2:
+                before, _, attributes = line.partition(mark + "{")
+                ends = words(before) if mark == " " else before.split(mark)
+                if len(ends) != 2:
                     raise context.error(f"line {number}", "expected two names without spaces before the {…}.")
-                yield number, words(ends), dict(_ATTRIBUTE.findall(attributes))
+                yield number, ends, dict(_ATTRIBUTE.findall(attributes))
 
     keys = sorted({key for _, _, found in islice(records(), 10_000) for key in found})[:100]
 

@@ -4,6 +4,7 @@ import re
 
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.edge_values import (
+    Samples,
     ValueColumns,
     choose_value_columns,
     signed_weights,
@@ -13,7 +14,7 @@ from pwcc.core.formats.common.headings import record_fields
 from pwcc.core.formats.common.names import unguard
 from pwcc.core.formats.common.network import Network
 from pwcc.core.formats.common.notes import HEADER_OR_DATA, Choice
-from pwcc.core.formats.common.table import Row, Table, column_name, find_column, is_units_or_total
+from pwcc.core.formats.common.table import Row, Table, column_name, find_column, is_total, is_units_or_total
 from pwcc.core.formats.common.values import is_absent, is_number
 from pwcc.core.formats.tables.linkage import TWO_DATASETS, end_names
 from pwcc.core.formats.tables.pair_header import stands_out
@@ -24,6 +25,7 @@ from pwcc.core.instance import MAX_VERTICES, Instance
 from pwcc.core.text import count, quote, some
 
 _MOST_SPELLINGS = 4 * MAX_VERTICES  # beyond this the rest of a file need not be read to refuse it
+_WIDEST = 100  # without a header
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\s+\w+\s*", re.IGNORECASE)
 _KONECT_SIZES = re.compile(r"%\s*\d+\s+(\d+)\s+\1\s*", re.ASCII)
 
@@ -31,6 +33,8 @@ _KONECT_SIZES = re.compile(r"%\s*\d+\s+(\d+)\s+\1\s*", re.ASCII)
 def read_edge_list(table: Table, layout: PairLayout, context: Context) -> Instance:
     """The pairs of a table whose layout is settled."""
     headings = layout.headings
+    if not (table.complete or any(headings) or context.options.weight_column) and len(headings) > _WIDEST:
+        raise context.too_many("")  # these are points or lists of neighbours, and slow to go through
     _report(table, layout, context)
     network = Network(context)
     konect = _declare_konect_vertices(table, network, context)
@@ -51,8 +55,10 @@ def read_edge_list(table: Table, layout: PairLayout, context: Context) -> Instan
     samples = {column: sorted({row.cell(column) for row in rows}) for column in others}
     columns = choose_value_columns(headings, samples, context)
     _refuse_possible_row_numbers(layout, rows, columns.weight, context)
-    if columns.unweighted and not any(headings) and context.options.weight_column is None:
-        _refuse_unread_column(table, rows, others, context)
+    if columns.unweighted and context.options.weight_column is None:
+        _refuse_attributes(headings, samples, context)
+        if not any(headings):
+            _refuse_unread_column(table, rows, others, context)
     rows, pairs = _without_masked(rows, pairs, columns.weight, context)
     for (u, v), weight, row in zip(pairs, _weights(table, rows, columns, context), rows, strict=True):
         network.add(u, v, weight, table.place(row))
@@ -63,11 +69,15 @@ def read_edge_list(table: Table, layout: PairLayout, context: Context) -> Instan
 def _report(table: Table, layout: PairLayout, context: Context) -> None:
     table.note_skipped(layout.titles, "a title", context)
     if row := layout.doubtful_header:
-        if stands_out(row, table.head[layout.start + 1 :]):
-            problem = f"{some(row.cells)} could be a header or a pair: these names occur nowhere else."
+        if stands_out(row, table.head[layout.start + 1 :], spaced=table.spaced):
+            why = (
+                "pandas heads unnamed columns so" if row.cells[0] == "0" else "these names occur nowhere else"
+            )
+            problem = f"{some(row.cells)} could be a header or a pair: {why}."
             raise context.choose(table.place(row), problem, HEADER_OR_DATA)
-        fact = f"Read {some(row.cells)} on {table.place(row)} as a pair."
-        context.assume(fact, "If it is a header, pass --header.", "header")
+        if not (table.spaced and row.cells[0] == "0"):
+            fact = f"Read {some(row.cells)} on {table.place(row)} as a pair."
+            context.assume(fact, "If it is a header, pass --header.", "header")
     names = " and ".join(column_name(layout.headings, column) for column in layout.ends)
     context.say(f"The pairs come from {names}.")
     context.findings.roles |= dict(zip(layout.ends, ("one end", "other end"), strict=True))
@@ -75,12 +85,15 @@ def _report(table: Table, layout: PairLayout, context: Context) -> None:
 
 def _sort_rows(table: Table, layout: PairLayout, context: Context) -> tuple[list[Row], list[Row]]:
     """The rows that hold a pair, and those with only a name, which declare that vertex."""
-    rows, alone, extras, names = [], [], [], set[str]()
+    rows, alone, extras, names = list[Row](), [], [], set[str]()
     source, target = layout.ends
     for row in table.rows(layout.start):
         first, second, place = row.cell(source), row.cell(target), table.place(row)
         repeated_header = row.cells == layout.headings and not all(map(is_number, row.cells))
-        if repeated_header or (not (first and second) and is_units_or_total(row, layout.ends)):
+        # pandas puts the word Total among the row numbers, and adds up the ids along with the weights.
+        summed = min(layout.ends) > 0 and bool(rows) and rows[0].cells[0].isdigit()
+        summed = summed and not row.cells[0].isdigit() and is_total(row.cells[0])
+        if repeated_header or summed or (not (first and second) and is_units_or_total(row, layout.ends)):
             extras.append(row)
         elif len(row.cells) > len(layout.headings):
             raise context.error(
@@ -203,6 +216,18 @@ def _weights(table: Table, rows: list[Row], columns: ValueColumns, context: Cont
     return signed_weights(
         weights, signs, len(rows), lambda index: table.place(rows[index]), context, table.decimal
     )
+
+
+def _refuse_attributes(headings: list[str], samples: Samples, context: Context) -> None:
+    for column, cells in samples.items():
+        if any(cell.startswith(("{'", '{"')) for cell in cells):
+            raise context.ask(
+                "",
+                f"{column_name(headings, column)} holds dictionaries, whose weights are not read. Give them "
+                "a column of their own, as networkx.to_pandas_edgelist does.",
+                "To ignore them, pass --weight-column none.",
+                "weight_column",
+            )
 
 
 def _refuse_unread_column(table: Table, rows: list[Row], others: list[int], context: Context) -> None:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from pwcc.core.formats.common.context import Context
-from pwcc.core.formats.common.names import unguard
+from pwcc.core.formats.common.names import unguard, unpadded
 from pwcc.core.formats.common.table import Row, Table, mostly
 from pwcc.core.formats.common.values import is_absent, is_numeric
 from pwcc.core.formats.tables.row_numbers import Verdict, numbers_rows
@@ -21,11 +21,16 @@ class Items:
     def starts_with_positions(self) -> bool:
         """Whether the first item is 0, 1, 2, …, which is also how pandas heads unnamed columns."""
         first = self.rows[0].cells
-        return not any(self.headings) and len(first) > 1 and first == list(map(str, range(len(first))))
+        return not any(self.headings) and first == list(map(str, range(len(first))))
 
     def cells(self, column: int) -> list[str]:
         """One column, from top to bottom."""
         return [row.cell(column) for row in self.rows]
+
+    def names(self, column: int) -> dict[str, str]:
+        """The name that each cell of this column stands for."""
+        cells = self.cells(column)
+        return unpadded(cells) or {cell: unguard(cell) for cell in cells}
 
     def is_distinct(self, column: int) -> bool:
         """Whether each row has a cell of its own in this column."""

@@ -10,9 +10,10 @@ from pwcc.core.formats.common.headings import (
     meaning_of,
     twin_columns,
 )
-from pwcc.core.formats.common.names import unguard
+from pwcc.core.formats.common.names import unguard, unpadded
 from pwcc.core.formats.common.notes import Choice
 from pwcc.core.formats.common.table import Row, Table, column_name, heading_key
+from pwcc.core.formats.common.values import rough_value
 from pwcc.core.formats.tables.pair_layout import PairLayout
 from pwcc.core.text import quote
 
@@ -64,7 +65,10 @@ def end_names(table: Table, layout: PairLayout, rows: Sequence[Row], context: Co
 
 
 def _spelled_alike(ids: Names, context: Context) -> Names:
-    """pandas writes 7 as 7.0 throughout a column that has, or once had, an empty cell."""
+    """NumPy pads ids with decimals, and pandas writes 7 as 7.0 in a column that has, or had, an empty cell."""
+    if plain := unpadded({name for pair in ids for name in pair}):
+        context.say("The ids are whole numbers with padded decimals, which were dropped.")
+        return [(plain[first], plain[second]) for first, second in ids]
     for whole in (0, 1):
         if ids and all(pair[whole].isdigit() and re.fullmatch(r"\d+\.0", pair[1 - whole]) for pair in ids):
             context.say("One column writes its ids with .0 and the other without, so the .0 was dropped.")
@@ -99,10 +103,25 @@ def _from_two_datasets(
         return True
     # No program compares a record with itself, unless it compares all with all.
     loops = [index for index, (first, second) in enumerate(ids) if first == second]
-    if loops and _is_linkage(layout) and len(loops) < len({name for pair in ids for name in pair}):
+    some_loops = 0 < len(loops) < len({name for pair in ids for name in pair})
+    if (some_loops and _is_linkage(layout)) or (loops and _is_cross_table(layout, rows, ids, context)):
         raise context.choose(
             table.place(rows[loops[0]]),
             f"the id {quote(ids[loops[0]][0])} is paired with itself, so the two columns may count in two datasets.",
             [TWO_DATASETS, _ONE_DATASET],
         )
     return False
+
+
+def _is_cross_table(layout: PairLayout, rows: Sequence[Row], ids: Names, context: Context) -> bool:
+    """Whether measured values vary between equal ids and differ across them, as none within one dataset do."""
+    options, after = context.options, max(layout.ends) + 1
+    measured = options.threshold is not None or options.values in ("distance", "similarity")
+    if options.combine is not None or not (measured or _is_linkage(layout)):
+        return False
+    values = {
+        pair: tuple(round(rough_value(cell) or 0, 3) for cell in row.cells[after : after + 5])
+        for pair, row in zip(ids[:2000], rows, strict=False)
+    }
+    varied = len({value for (u, v), value in values.items() if u == v}) > 1
+    return varied and any(values.get((v, u), value) != value for (u, v), value in values.items())

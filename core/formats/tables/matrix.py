@@ -25,7 +25,7 @@ def read_matrix(table: Table, layout: MatrixLayout, context: Context) -> Instanc
     size = len(layout.rows)
     if size > MAX_VERTICES:
         raise context.too_many("", f"the matrix has {size:,}")
-    first, last = (layout.header or layout.rows[0]).number, layout.rows[-1].number
+    first, last = (layout.header or layout.rows[0]).number, max(row.number for row in layout.rows)
     above = [row for row in table.head if row.number < first and not states_size(row, size)]
     table.note_skipped(above, "a title", context)
     table.note_skipped([row for row in table.head if row.number > last], "totals or a remark", context)

@@ -10,7 +10,7 @@ from pwcc.core.formats.common.names import natural_key
 from pwcc.core.formats.common.table import MAX_TITLE_ROWS, Row, Table, heading_key, is_total, mostly
 from pwcc.core.formats.common.values import is_absent, is_number, is_numeric, is_sign_word
 from pwcc.core.formats.tables.margins import without_last_column, without_margins
-from pwcc.core.instance import name_key
+from pwcc.core.instance import MAX_VERTICES, name_key
 
 Cells = list[list[str]]
 # Labels above and to the left that are the same, nearly so or different; one set, of text or of numbers; none.
@@ -36,6 +36,8 @@ def matrix_layouts(table: Table, context: Context) -> Iterator[MatrixLayout]:
         trimmed = without_margins(rows[start:])
         if trimmed and (layout := _labelled_both_ways(trimmed[0], context)):
             yield replace(layout, remark=trimmed[1])
+        if layout := _pivoted(rows[start:], context):
+            yield layout
         for end in (len(rows), len(rows) - 1):
             if end > start and (end == len(rows) or _is_text(rows[end]) or is_total(rows[end].cells[0])):
                 if layout := _labelled_both_ways(rows[start:end], context):
@@ -129,6 +131,39 @@ def _labelled_both_ways(rows: Sequence[Row], context: Context) -> MatrixLayout |
         remark = "The columns are labelled differently from the rows, and were taken to be in the same order."
         return MatrixLayout(body, cells, "alike" if alike else "unrelated", labels, header, remark)
     return None
+
+
+def _pivoted(rows: Sequence[Row], context: Context) -> MatrixLayout | None:
+    """A triangle without its diagonal lacks one row and one column, and a pivoted list of pairs may lack more."""
+    header, body = rows[0], rows[1:]
+    if len(body) < 2 or context.options.header is False:
+        return None
+    has_corner = max(len(row.cells) for row in body) <= len(header.cells)
+    down, across = [row.cells[0] for row in body], header.cells[has_corner:]
+    column_of = {label: column for column, label in enumerate(across, 1)}
+    shared = [row for row in body if row.cells[0] in column_of]
+    if (
+        not (set(down) - set(across) and set(across) - set(down) and all(down + across))
+        or (len(set(down)), len(column_of)) != (len(down), len(across))
+        or 2 * len(shared) < min(len(down), len(across))
+        or any(len(row.cells) > len(across) + 1 for row in body)
+        or not all(is_absent(row.cell(column_of[row.cells[0]])) for row in shared)
+        or (has_corner and is_number(header.cells[0]))
+        or any(map(is_total, down[-1:] + across[-1:]))
+        or len({*down, *across}) > 2 * MAX_VERTICES
+    ):
+        return None
+    labels = list(dict.fromkeys(across + down if across[0] not in down else down + across))
+    if all(side == sorted(side, key=natural_key) for side in (down, across)):
+        labels.sort(key=natural_key)
+    row_of = {row.cells[0]: row for row in body}
+    full = [row_of.get(label, Row(header.number, [label])) for label in labels]
+    found = [[row.cell(column_of[label]) if label in column_of else "" for label in labels] for row in full]
+    cells = [["" if is_absent(cell) else cell for cell in row] for row in found]
+    if not mostly(is_numeric, (cell for row in body[:20] for cell in row.cells[1:20])):
+        return None
+    remark = "Some labels stand only above or only to the left. Equal labels were taken for the same vertex."
+    return MatrixLayout(full, cells, "both", labels, header, remark)
 
 
 def _only_columns_are_named(labels: list[str], across: list[str]) -> bool:

@@ -4,13 +4,23 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import combinations
 
-from pwcc.core.formats.common.headings import hinted_ends, is_flag_heading, is_value_heading, named_ends
+from pwcc.core.formats.common.headings import (
+    heads_index_of_pairs,
+    hinted_ends,
+    is_flag_heading,
+    is_value_heading,
+    named_ends,
+)
 from pwcc.core.formats.common.names import natural_key
 from pwcc.core.formats.common.table import MAX_TITLE_ROWS, Row, mostly, usual_width
 from pwcc.core.formats.common.values import is_number, is_numeric, is_sign_word, whole_number
 from pwcc.core.formats.tables.delimited import words
 from pwcc.core.formats.tables.row_numbers import is_index_heading
+
+# How pandas heads the columns of a frame that was made from an array.
+_POSITIONS = (["0", "1"], ["0", "1", "2"], ["0", "1", "2", "3"])
 
 
 @dataclass(frozen=True)
@@ -46,6 +56,8 @@ def _find_header(head: list[Row], wanted: bool | None) -> tuple[int, Row | None]
             index = min(named, key=lambda index: len(head[index].cells) != width)
             if not any(_has_value(row) and len(row.cells) == width for row in head[:index]):
                 return index + 1, head[index]
+        if not any(map(_has_value, head[: top + 1])) and heads_index_of_pairs(head[top].cells):
+            return top + 1, head[top]
     start = _first_row_of_data(head, width)
     if wanted is False:
         return next((index for index in range(start) if head[index].filled >= width), start), None
@@ -61,24 +73,47 @@ def _may_be_header(rows: list[Row]) -> bool:
     if len(rows) < 2:
         return False
     unused_names = usual_width(rows) == 2 and not _recurs(first, rows[1:]) and not is_number(first[0])
-    numbered = first in (["0", "1"], ["0", "1", "2"]) and not any(row.cells[0] == "0" for row in rows[1:])
-    return unused_names or numbered
+    return unused_names or first in _POSITIONS
 
 
-def stands_out(first: Row, below: Sequence[Row]) -> bool:
+def stands_out(first: Row, below: Sequence[Row], *, spaced: bool) -> bool:
     """Whether a first pair is so unlike the others that it is as likely a header."""
+    if first.cells in _POSITIONS and not spaced and _positions_stand_out(first, below):
+        return True
     ends, pairs = first.cells[:2], [row.cells[:2] for row in below if row.filled > 1]
     degrees = Counter(name for pair in pairs for name in pair)
     if len(pairs) < 2 or not all(ends) or any(name in degrees for name in ends):
         return False
     if ends == ["0", "1"]:
         return degrees.keys().isdisjoint(("2", "3"))
+    if [end.casefold() for end in ends] == ["x", "y"]:
+        return degrees.keys().isdisjoint("wzWZ")
     styles = set(map(_style, degrees))
     if len(styles) == 1 and styles.isdisjoint(map(_style, ends)):
         return True
     only_lone_pair = len(pairs) > 3 and all(max(degrees[name] for name in pair) > 1 for pair in pairs)
     sorts_first = max(map(natural_key, ends)) < min(map(natural_key, degrees))
     return only_lone_pair and not sorts_first and all(len(end) > 1 and not end[-1].isdigit() for end in ends)
+
+
+def _positions_stand_out(first: Row, below: Sequence[Row]) -> bool:
+    """Whether pandas' headings 0,1 or 0,1,2 would change the instance, and are not just how such a list begins."""
+    rows = [row.cells for row in below if row.filled > 1]
+    pairs = [(whole_number(row[0]), whole_number(row[1])) for row in rows]
+    numbers = [(u, v) for u, v in pairs if u is not None and v is not None]
+    if len(numbers) < max(2, len(pairs)) or any(
+        row in (first.cells, ["1", "0", *first.cells[2:]]) for row in rows
+    ):
+        return False
+    degrees = Counter(vertex for pair in [(0, 1), *numbers] for vertex in pair)
+    if len(first.cells) > 2:
+        # A complete list in order begins with that pair, and 2 must be a weight like the others.
+        whole = [weight for row in rows if (weight := whole_number(row[-1].removeprefix("-"))) is not None]
+        fits = len(whole) == len(rows) and max(whole) > 1
+        return not (fits and [(0, 1), *numbers] == list(combinations(range(len(degrees)), 2)))
+    in_order = numbers == sorted(numbers) or list(degrees) == sorted(degrees)
+    only_leaf = [vertex for vertex in degrees if degrees[vertex] == 1] == [0] and len(numbers) > len(degrees)
+    return only_leaf or not in_order
 
 
 def _style(name: str) -> tuple[bool, bool]:
@@ -190,7 +225,11 @@ def _is_hinted_header(rows: list[Row]) -> bool:
     if [cell.casefold() for cell in first] in (["a", "b"], ["x", "y"]) and len(rows) > 2 and not letters:
         return True
     siblings = len(first[0]) > 1 and any(row.cells[0].startswith(first[0][:-1]) for row in rows[1:])
-    return bool(hinted_ends(first)) and not (_has_value(rows[0]) or siblings or _recurs(first[:2], rows[1:]))
+    return (
+        len(rows) > 1
+        and bool(hinted_ends(first))
+        and not (_has_value(rows[0]) or siblings or _recurs(first[:2], rows[1:]))
+    )
 
 
 def _recurs(cells: list[str], rows: list[Row], *, every: bool = False) -> bool:

@@ -61,7 +61,7 @@ def point_layout(table: Table, context: Context) -> Items:
     for index, row in enumerate(head[: start + 1]):
         if asked and row.filled > 1 and asked <= set(map(heading_key, row.cells)) and has_header is not False:
             start, has_header = index, True
-    if start and not (asked and has_header) and head[start - 1].filled >= width - 1:
+    if start and not (asked and has_header) and _could_head(head[start - 1], width):
         start, has_header = start - 1, has_header is not False
     elif has_header is None and _has_numbered_columns(head[start], head[start + 1 :]):
         has_header = True
@@ -103,7 +103,8 @@ def read_points(table: Table, items: Items, context: Context) -> Points:
     values = np.reshape(
         parse_numbers(cells, place, context, usual=table.decimal, what="value"), (len(rows), -1)
     )
-    names = [numbers[row.number] if name is None else unguard(row.cell(name)) for row in rows]
+    spelled = {} if name is None else items.names(name)
+    names = [numbers[row.number] if name is None else spelled[row.cell(name)] for row in rows]
     labels = [name_key(unguard(row.cell(label))) if label is not None else "" for row in rows]
     refuse_unsaved([*names, *labels], context)
     if alike := lookalikes(labels):
@@ -131,6 +132,11 @@ def read_points(table: Table, items: Items, context: Context) -> Points:
     return points
 
 
+def _could_head(row: Row, width: int) -> bool:
+    """pandas leaves a heading empty for each level of its index."""
+    return row.filled >= width - 1 or (len(row.cells) == width > 3 and all(row.cells[2:]))
+
+
 def _has_numbered_columns(first: Row, below: list[Row]) -> bool:
     """pandas heads unnamed columns 0, 1, 2, which looks like a point."""
     named = [cell for cell in first.cells if cell]
@@ -140,12 +146,12 @@ def _has_numbered_columns(first: Row, below: list[Row]) -> bool:
 
 
 def _doubt_numbered_first_row(table: Table, items: Items, context: Context) -> None:
-    """Above whole numbers, pandas' headings could be a point. Among small ones, 0, 1 is a likely point."""
+    """Above whole numbers, pandas' headings could be a point. Only a sorted line is likely to begin at 0."""
     if not items.starts_with_positions or context.options.header is not None:
         return
     first, place = items.rows[0], table.place(items.rows[0])
-    others = (cell for row in items.rows[1:] for cell in row.cells[:2])
-    if len(first.cells) > 2 or mostly(lambda cell: (rough_value(cell) or 0) > 10, others):
+    values = [rough_value(row.cells[0]) or 0 for row in items.rows]
+    if not (values == sorted(values) if len(first.cells) == 1 else table.spaced):
         raise context.choose(place, "this row could be a header or a point.", HEADER_OR_DATA)
     context.assume(
         f"Read {some(first.cells)} on {place} as a point.", "If it is a header, pass --header.", "header"

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Literal
 
-from pwcc.core.formats.common.headings import is_value_heading
+from pwcc.core.formats.common.headings import AMOUNT, is_value_heading
 from pwcc.core.formats.common.table import heading_key
 from pwcc.core.formats.common.values import whole_number
 
@@ -13,7 +13,6 @@ Verdict = Literal["yes", "maybe", "no"]
 
 # What pandas, R, readr, Excel and Stata call a column that had no heading.
 _GENERATED = re.compile(r"Unnamed: [\d.]+|\.\.\.\d+|X(?:\.\d+)?|(?:level|__index_level)_\d_*|_n|#")
-_AMOUNT = re.compile(r"n|num|number|count|freq|frequency|times|amount")
 _TYPED = re.compile(
     r"(?:orig|original|old|df|row|pair|record|edge|line|case|obs|seq|serial|sample)?"
     r"(?:id|index|idx|ix|no|nr|num|number|names?)?\d?"
@@ -30,7 +29,7 @@ def numbers_rows(heading: str | None, cells: Sequence[str], *, leading: bool) ->
     if not numbers or len(numbers) < len(cells) or (heading and is_value_heading(heading)):
         return "no"
     distinct, size = len(set(numbers)) == len(numbers), len(numbers)
-    if heading is not None and not leading and _AMOUNT.fullmatch(heading_key(heading)):
+    if heading is not None and not leading and AMOUNT.fullmatch(heading_key(heading)):
         return "maybe" if _counts(numbers) and size >= 8 else "no"
     if heading == "" or (heading and is_index_heading(heading) and (distinct or _counts(numbers))):
         return "yes"

@@ -40,7 +40,9 @@ def find_size_line(table: Table) -> SizeLine | None:
     if len(numbers) > 1:
         rows = sum(1 for _ in table.rows(1)) - headed
         # Above wider rows, two numbers can be no pair, even if their count is wrong.
-        if rows not in (numbers[-1], 2 * numbers[-1]) and len(numbers) >= width:
+        arcs = {tuple(other.cells[:2]) for other in below[headed:]}
+        both_ways = rows == 2 * numbers[-1] and (not table.complete or arcs == {arc[::-1] for arc in arcs})
+        if rows != numbers[-1] and not both_ways and len(numbers) >= width:
             return None
     return SizeLine(row, size, first, len(numbers) == width and first is not None and not headed)
 

@@ -15,12 +15,13 @@ from pwcc.core.errors import InputError
 from pwcc.core.formats.clues.clue import FAIR, HEADING, STRONG, Clue
 from pwcc.core.formats.clues.items import for_adjacency, for_consensus, for_points
 from pwcc.core.formats.clues.pairs import for_pairs
-from pwcc.core.formats.clues.squares import for_damaged_matrix, for_matrix
+from pwcc.core.formats.clues.squares import for_condensed, for_damaged_matrix, for_matrix
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.notes import Choice, ChoiceNeeded, advice_for
 from pwcc.core.formats.common.options import DEFINING, FORMAT_NAMES, Format, flag, foreign_options
 from pwcc.core.formats.common.table import Row, Table, column_name, column_option
 from pwcc.core.formats.tables.adjacency import adjacency_layout, read_adjacency
+from pwcc.core.formats.tables.condensed import condensed_layout, read_condensed
 from pwcc.core.formats.tables.consensus import consensus_layout, read_consensus
 from pwcc.core.formats.tables.edge_list import read_edge_list
 from pwcc.core.formats.tables.linkage import with_pairs_split
@@ -82,7 +83,10 @@ def read_table(table: Table, context: Context) -> tuple[Format, Instance | Point
     findings.alternatives += [
         other.choice for other in found if other is not best and other.score >= _WORTH_OFFERING
     ]
-    return best.format, best.read(context)
+    try:
+        return best.format, best.read(context)
+    except ChoiceNeeded as question:
+        raise _with_runner_up(question, best, _allowed(found, context), context) from None
 
 
 def candidates(table: Table, context: Context) -> Iterator[Candidate]:
@@ -97,6 +101,10 @@ def candidates(table: Table, context: Context) -> Iterator[Candidate]:
             _pair_choice(layout, layouts), evidence, read, layout.headings, table.head[layout.start :]
         )
     yield _matrix(table, context)
+    if vector := condensed_layout(table, context):
+        choice = Choice("a condensed matrix (as from SciPy's pdist)", {"format": "matrix"})
+        read = partial(read_condensed, table, vector)
+        yield Candidate(choice, list(for_condensed(vector, options)), read, (), table.head)
     points = point_layout(table, context)
     read = partial(read_points, table, points)
     yield _candidate("points", for_points(points, options), read, points.headings, points.rows)
@@ -176,6 +184,18 @@ def _question(contenders: Sequence[Candidate], context: Context) -> ChoiceNeeded
     if any(c.format == "points" for c in contenders) and context.options.threshold is None:
         advice += " Points also need a sign rule: --label-column, --threshold or --neighbours."
     return context.ask("", problem, advice, choices=choices)
+
+
+def _with_runner_up(
+    question: ChoiceNeeded, best: Candidate, allowed: Sequence[Candidate], context: Context
+) -> ChoiceNeeded:
+    """The winner's own question may be a sign that the table is something else, so it names that too."""
+    other = next((c for c in allowed if c.format != best.format and c.score > _NEEDED.get(c.format, 0)), None)
+    if other is None or other.choice.flags in str(question) or not isinstance(_outcome(other, context), str):
+        return question
+    advice = context.spelled(f"If this is {other.choice.label}, pass {other.choice.flags}.")
+    own = str(question).removeprefix(question.fact).strip()
+    return ChoiceNeeded(question.fact, f"{own} {advice}", question.options, question.choices)
 
 
 def _candidate(

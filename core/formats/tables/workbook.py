@@ -13,7 +13,7 @@ from typing import Any
 from pwcc.core.errors import InputError
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.decoding import MAX_BYTES, too_large
-from pwcc.core.formats.common.table import MAX_TITLE_ROWS, Row, Table, make_rows
+from pwcc.core.formats.common.table import MAX_TITLE_ROWS, Row, Table, check_extent, make_rows
 from pwcc.core.formats.common.values import UNSAVED
 from pwcc.core.formats.writing import exact
 from pwcc.core.text import quote, some
@@ -46,12 +46,21 @@ def read_workbook(data: bytes, context: Context) -> Table:
             )
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
         sheet = _choose_sheet(book.worksheets, context)
-        unsaved: set[str] = set()
-        if any(_FORMULA.search(archive.read(member)) for member in members if "sheets/" in member.filename):
+        xml, unsaved = archive.read(sheet._worksheet_path), set[str]()
+        _check_size(xml, context)
+        if _FORMULA.search(xml):
             formulas = openpyxl.load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
             unsaved = _unsaved_formulas(sheet, formulas[sheet.title], context)
-        merged = _merged_down(archive.read(sheet._worksheet_path))
+        merged = _merged_down(xml)
     return Table(lambda: _filled_down(_rows(sheet, context, unsaved), merged), context, unit="row")
+
+
+def _check_size(xml: bytes, context: Context) -> None:
+    """Count the rows and their values in the XML, since openpyxl would take many seconds to."""
+    widths = [row.count(b"</v>") + row.count(b"</is>") for row in xml.split(b"</row>")]
+    widths = [width for width in widths if width]
+    context.check_rows(len(widths), "rows")
+    check_extent(len(widths), widths[-1] if widths else 0, "", context)
 
 
 def _merged_down(xml: bytes) -> dict[int, int]:

@@ -30,6 +30,13 @@ def positive(instance):
         ("a,b,w\n128,842,-5\n31,336,2\n643,653,3", {"31-336", "643-653"}),
         (".x,.y,selected\n1,2,TRUE\n2,3,FALSE", {"1-2"}),
         ("id_l,id_r,outcome\n1,2,match\n2,3,non-match\n3,4,match", {"1-2", "3-4"}),
+        ("0,1\n1,2\n0,2", {"0-1", "1-2", "0-2"}),
+        ("0 1 2\n1 2 -1\n2 3 5", {"0-1", "2-3"}),
+        ("0,1,2\n0,2,-1\n1,2,3", {"0-1", "1-2"}),
+        ("4 1\n4 3\n2 3", {"1-4", "3-4", "2-3"}),
+        ("v1,v2", {"v1-v2"}),
+        ("p,q,liking\n88,564,1\n88,800,-1\n507,800,1", {"564-88", "507-800"}),
+        ("1.000e+00 1.200e+01 1", {"1-12"}),
         ("source,target\n1,2.0\n2,3.0\n4,", {"1-2", "2-3"}),
     ],
 )
@@ -43,6 +50,12 @@ def test_plain_pairs_are_read_without_a_question(text, expected):
         ("mentor,pupil\nAnn,Bo\nBo,Cy", {}, [3, 5]),
         ("Mentor,Pupil\nAnn,Bo\nBo,Cy\nCy,Di\nAnn,Di", {}, [4, 6]),
         ("0,1\n37,78\n78,90\n37,90", {}, [3, 5]),
+        ("0,1\n4,2\n1,3\n2,3", {}, [4, 5]),
+        ("0,1\n1,2\n1,3\n1,4\n2,3\n2,4\n3,4", {}, [4, 5]),
+        ("0,1,2\n1,2,1\n1,3,-1\n2,3,1", {}, [3, 4]),
+        ("x,y\nb,c\nb,d", {}, [3, 5]),
+        ("0,1\n4,2\n3,3\n5,0", {"threshold": 2, "format": "points"}, [3, 4]),
+        ("0\n17\n3\n9\n40", {"threshold": 2}, [4, 5]),
         ("0,1\n48,9\n49,43\n7,28", {"threshold": 20, "format": "points"}, [3, 4]),
     ],
 )
@@ -61,6 +74,58 @@ def test_a_first_row_unlike_the_rest_is_asked_about(text, options, sizes):
 )
 def test_whole_numbers_that_were_measured_are_not_taken_for_pairs(text):
     with pytest.raises(ChoiceNeeded, match="points"):
+        read(text)
+
+
+def test_a_column_of_distances_could_be_all_pairs_or_points_on_a_line():
+    text = "1\n4\n5\n3\n4\n1"
+    with pytest.raises(ChoiceNeeded, match=r"--format matrix for a condensed.*--format points"):
+        read(text, threshold=2)
+    assert read(text, threshold=2, format="points").instance.n == 6
+    assert positive(answers(text, threshold=2, format="matrix")[1][0]) == {"1-2", "3-4"}
+    assert positive(read("distance\n" + text, threshold=2).instance) == {"1-2", "3-4"}
+
+
+@pytest.mark.parametrize(
+    "text", ["1\n2\n10", "0\n1\n2\n10\n11\n12", "age\n30\n20\n25", "-4\n2\n1", "3\n1\n2\n2"]
+)
+def test_a_column_that_is_unlike_distances_holds_points(text):
+    assert read(text, threshold=2).format == "points"
+
+
+@pytest.mark.parametrize(
+    "text", ["from,to,minutes\na,b,3\nb,c,40\nc,d,5", "a b 3.14159\nb c 40.1234\nc d 2.71828"]
+)
+def test_a_few_positive_values_that_nothing_explains_are_asked_about(text):
+    assert [positive(found) for found in answers(text)[1]] == [{"a-b", "c-d"}, {"b-c"}, {"a-b", "b-c", "c-d"}]
+
+
+def test_scores_of_all_ids_against_all_are_asked_about_as_two_datasets():
+    text = ",,score\n0,0,1.0\n0,1,0.25\n1,0,0.75\n1,1,0.0"
+    with pytest.raises(ChoiceNeeded, match="--bipartite"):
+        read(text, threshold=0.5)
+    assert positive(read(text, threshold=0.5, bipartite=True).instance) == {
+        "left:0-right:0",
+        "left:1-right:0",
+    }
+
+
+def test_a_question_about_the_winner_names_a_runner_up_that_can_be_read():
+    with pytest.raises(ChoiceNeeded, match=r"distances or similarities.*pass --format points"):
+        read("1,2,2\n4,2,4\n1,4,5", threshold=3)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (",0,1,2\n0,a,b,{'weight': 1}\n1,b,c,{'weight': -1}", "dictionaries"),
+        ('{"source": {"0": "a"}, "target": {"0": "b"}}', "maps every node"),
+        ('{"0": {"0": 1, "1": 1, "2": 2}, "1": {"0": 2, "1": 3, "2": 3}}', "maps every node"),
+        ('{"nodes": [{"id": 1}], "adjacency": []}', "for each node"),
+    ],
+)
+def test_what_only_resembles_a_graph_is_refused(text, message):
+    with pytest.raises(InputError, match=message):
         read(text)
 
 
@@ -83,6 +148,10 @@ def test_a_column_that_pandas_headed_with_a_digit_is_no_index():
 def test_a_matrix_keeps_its_labels_wherever_they_stand(names, write):
     instance = read(write(pd.DataFrame(SQUARE, names, names))).instance
     assert (instance.names, instance.signed.tolist()) == (tuple(map(str, names)), SQUARE.tolist())
+
+
+def test_three_numbered_rows_of_a_symmetric_square_are_a_matrix():
+    assert positive(read("0,0,4,0\n1,4,0,3\n2,0,3,0").instance) == {"0-1", "1-2"}
 
 
 def test_a_stacked_matrix_is_read_from_merged_cells():

@@ -104,6 +104,7 @@ def test_a_message_carries_no_terminal_codes():
     assert "\x1b" not in str(caught.value)
 
 
+@pytest.mark.slow
 def test_reading_a_plain_csv_imports_no_heavy_library():
     code = (
         "import sys; from pwcc.core.formats import read_bytes; read_bytes(b'a,b,1', 'f');"
@@ -115,6 +116,7 @@ def test_reading_a_plain_csv_imports_no_heavy_library():
 ROWS = 260_001
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("start", "row", "end"),
     [
@@ -136,3 +138,24 @@ def test_more_rows_than_the_largest_instance_needs_are_refused(start, row, end):
 
 def test_empty_rows_do_not_count_towards_the_limit():
     assert read("*Vertices 2\n*Edges\n1 2 -1" + "\n" * ROWS).instance.n == 2
+
+
+def test_a_workbook_is_refused_by_its_rows_before_they_are_parsed():
+    rows = b"<row><c><v>1</v></c></row>" * ROWS
+    with pytest.raises(InputError, match="more than 260,000"):
+        read(workbook(lambda xml: xml.replace(b"</sheetData>", rows + b"</sheetData>")))
+
+
+@pytest.mark.parametrize(
+    ("start", "entry"),
+    [
+        ("*Vertices 2\n*Matrix\n", "1 "),
+        ("dl n=2 data:\n", "1,"),
+        ("<gexf>", "<a/>"),
+        ("[", "[],"),
+        ("", "1,"),
+    ],
+)
+def test_too_many_entries_are_refused_however_few_lines_hold_them(start, entry):
+    with pytest.raises(InputError, match=r"more than (2,100|125),000"):
+        read(start + entry * 2_100_001)

@@ -6,6 +6,7 @@ import os
 import re
 
 import numpy as np
+import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from readings import pairs, read
@@ -14,6 +15,8 @@ from pwcc.core import InputError, Instance, Partition
 from pwcc.core.formats import clustering_csv, disagreements_csv, instance_csv, read_clustering
 from pwcc.core.formats.common.options import CHOICES
 from pwcc.core.instance import name_key, name_problem
+
+pytestmark = pytest.mark.slow
 
 seeded = settings(
     max_examples=int(os.environ.get("PWCC_EXAMPLES", 100)),
@@ -122,6 +125,10 @@ SAMPLES = [
     '<edge source="a" target="b"><data key="w">1</data></edge></graph></graphml>',
     '{"nodes": [{"id": "a", "pos": [1, 2]}, {"id": 2}], '
     '"links": [{"source": "a", "target": 2, "weight": -1}]}',
+    '{"nodes": [{"id": 1}, {"id": 2}], "adjacency": [[{"id": 2, "weight": 1}], [{"id": 1, "weight": 1}]]}',
+    '{"a": {"b": {"weight": 1}}, "b": {"a": 1}}',
+    "d\n1.5\n2\n3\n",
+    "u,b,c\na,1,-1\nb,,2\n",
     '{"clusters": [["a"], ["b"]]}',
     "vertex,cluster\na,1\nb,2\n",
     "c x\np cep 3 2\n1 2\n2 3\n",

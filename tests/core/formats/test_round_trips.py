@@ -16,9 +16,11 @@ from pwcc.core.formats import ReadOptions
 AMBIGUOUS = {"points, no header"}
 
 
+@pytest.mark.parametrize("quick", [True, pytest.param(False, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("form", sorted(set(WRITERS) - AMBIGUOUS))
-def test_what_a_program_wrote_is_read_back(form):
-    for seed in range(6):
+def test_what_a_program_wrote_is_read_back(form, quick):
+    # Six seeds give each kind of name with each kind of weight. The quick run takes one of them.
+    for seed in (seed for seed in range(6) if (seed == len(form) % 6) == quick):
         written = WRITERS[form](Sample(seed))
         assert agrees(read(written.data, **written.options).instance, written), written.data
 
