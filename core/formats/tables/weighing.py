@@ -12,15 +12,15 @@ from functools import partial
 from typing import Any
 
 from pwcc.core.errors import InputError
-from pwcc.core.formats.clues.clue import FAIR, HEADING, STRONG, Clue
-from pwcc.core.formats.clues.items import for_adjacency, for_consensus, for_points
-from pwcc.core.formats.clues.pairs import for_pairs
-from pwcc.core.formats.clues.squares import for_condensed, for_damaged_matrix, for_matrix
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.notes import Choice, ChoiceNeeded, advice_for
 from pwcc.core.formats.common.options import DEFINING, FORMAT_NAMES, Format, flag, foreign_options
 from pwcc.core.formats.common.table import Row, Table, column_name, column_option
 from pwcc.core.formats.tables.adjacency import adjacency_layout, read_adjacency
+from pwcc.core.formats.tables.clues.clue import FAIR, HEADING, STRONG, Clue
+from pwcc.core.formats.tables.clues.items import for_adjacency, for_consensus, for_points
+from pwcc.core.formats.tables.clues.pairs import for_pairs
+from pwcc.core.formats.tables.clues.squares import for_condensed, for_damaged_matrix, for_matrix
 from pwcc.core.formats.tables.condensed import condensed_layout, read_condensed
 from pwcc.core.formats.tables.consensus import consensus_layout, read_consensus
 from pwcc.core.formats.tables.edge_list import read_edge_list

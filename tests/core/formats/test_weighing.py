@@ -6,10 +6,10 @@ from readings import answers, pairs, read
 
 from pwcc.core import InputError, Instance
 from pwcc.core.formats import ChoiceNeeded, ReadOptions
-from pwcc.core.formats.clues.clue import Clue
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.notes import Choice
 from pwcc.core.formats.preview import read_with_preview
+from pwcc.core.formats.tables.clues.clue import Clue
 from pwcc.core.formats.tables.weighing import Candidate, weigh
 
 DISTANCES = ",a,b,c\na,0,1,4\nb,1,0,3\nc,4,3,0"

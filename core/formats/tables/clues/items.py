@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from pwcc.core.formats.clues.clue import FAIR, HEADING, HINT, PROOF, SAMPLE, SEVERAL, STRONG, Clue
 from pwcc.core.formats.common.headings import (
     axis_columns,
     is_bookkeeping,
@@ -17,6 +16,7 @@ from pwcc.core.formats.common.values import (
     is_number,
 )
 from pwcc.core.formats.tables.adjacency import AdjacencyLayout
+from pwcc.core.formats.tables.clues.clue import FAIR, HEADING, HINT, PROOF, SAMPLE, SEVERAL, STRONG, Clue
 from pwcc.core.formats.tables.consensus import holds_labels, identifiers
 from pwcc.core.formats.tables.items import Items
 from pwcc.core.instance import MAX_VERTICES

@@ -5,16 +5,6 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from pwcc.core.formats.clues.clue import (
-    FAIR,
-    HEADING,
-    HINT,
-    SAMPLE,
-    SEVERAL,
-    STRONG,
-    WIDEST_EDGE_LIST,
-    Clue,
-)
 from pwcc.core.formats.common.headings import (
     axis_columns,
     heads_index_of_pairs,
@@ -33,6 +23,16 @@ from pwcc.core.formats.common.values import (
     is_sign_word,
     rough_value,
     whole_number,
+)
+from pwcc.core.formats.tables.clues.clue import (
+    FAIR,
+    HEADING,
+    HINT,
+    SAMPLE,
+    SEVERAL,
+    STRONG,
+    WIDEST_EDGE_LIST,
+    Clue,
 )
 from pwcc.core.formats.tables.pair_layout import PairLayout
 from pwcc.core.formats.tables.size_line import SizeLine

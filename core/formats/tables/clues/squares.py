@@ -5,16 +5,6 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from pwcc.core.formats.clues.clue import (
-    FAIR,
-    HEADING,
-    HINT,
-    PROOF,
-    SAMPLE,
-    STRONG,
-    WIDEST_EDGE_LIST,
-    Clue,
-)
 from pwcc.core.formats.common.headings import (
     is_quantity,
     meaning_of,
@@ -28,6 +18,16 @@ from pwcc.core.formats.common.values import (
     is_numeric,
     is_sign_word,
     rough_value,
+)
+from pwcc.core.formats.tables.clues.clue import (
+    FAIR,
+    HEADING,
+    HINT,
+    PROOF,
+    SAMPLE,
+    STRONG,
+    WIDEST_EDGE_LIST,
+    Clue,
 )
 from pwcc.core.formats.tables.condensed import Condensed
 from pwcc.core.formats.tables.matrix_layout import Cells, MatrixLayout, is_filler
