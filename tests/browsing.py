@@ -6,13 +6,19 @@ import time
 from contextlib import contextmanager
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
-from playwright.sync_api import expect
+from playwright.sync_api import BrowserContext, expect
 
 from pwcc.core.parameters import SETTINGS
 
 expect.set_options(timeout=30_000)
 
-QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+QUIET = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+]
 
 IDLE = """() => {
   const app = document.querySelector('[data-testid=stApp]');
@@ -59,39 +65,45 @@ def serving(command, folder, flags=("--no-browser", "--port")):
 
 
 class Explorer:
-    """One browser tab. `page` is Playwright's."""
+    """One tab of a browser, or of a context whose cache it is to share. `page` is Playwright's."""
 
     def __init__(self, browser, url, size=(1280, 720), scheme="light", **options):
         self.url = url
-        self.context = browser.new_context(
-            viewport={"width": size[0], "height": size[1]}, color_scheme=scheme, **options
-        )
+        self._shared = isinstance(browser, BrowserContext)
+        self.context = browser if self._shared else browser.new_context(**options)
         self.page = self.context.new_page()
+        self.page.set_viewport_size({"width": size[0], "height": size[1]})
+        self.page.emulate_media(color_scheme=scheme)
         self.page.set_default_timeout(30_000)
         self.errors, self.uploads = [], set()
-        self.page.on("request", lambda request: request.method == "PUT" and self.uploads.add(request))
+        self.page.on("request", self._watch)
         for ending in ("requestfinished", "requestfailed"):
             self.page.on(ending, lambda request: self.uploads.discard(request))
         self.page.on("pageerror", lambda error: self.errors.append(f"script error: {error}"))
         self.page.on("console", self._heed)
-        self.context.route(
-            lambda address: not address.startswith((url, "file:", "blob:", "data:")), self._refuse
-        )
 
     def _heed(self, message):
         # On any page but "/", Streamlit first looks for its server under the page's own path.
         if message.type == "error" and "/_stcore/" not in message.location["url"]:
             self.errors.append(f"console: {message.text} ({message.location['url']})")
 
-    def _refuse(self, route):
-        self.errors.append(f"request to another host: {route.request.url}")
-        route.abort()
+    def _watch(self, request):
+        if not request.url.startswith((self.url, "file:", "blob:", "data:")):
+            self.errors.append(f"request to another host: {request.url}")
+        if request.method == "PUT":
+            self.uploads.add(request)
 
     def problems(self):
         return self.errors + self.page.locator("[data-testid=stException], .katex-error").all_inner_texts()
 
     def close(self):
-        self.context.close()
+        if not self._shared:
+            self.context.close()
+            return
+        self.context.set_offline(False)
+        storage = {"origin": self.url, "storageTypes": "cookies,local_storage"}
+        self.context.new_cdp_session(self.page).send("Storage.clearDataForOrigin", storage)
+        self.page.close()
 
     def open(self, path="", **query):
         self.page.goto(f"{self.url}/{path}?{urlencode(query)}")

@@ -31,6 +31,7 @@ def test_docstring_examples_run():
 
 
 @pytest.mark.parametrize("page", EXAMPLES, ids=lambda page: page.name)
+@pytest.mark.slow
 def test_every_example_of_the_manual_runs_and_gives_what_it_shows(page):
     names = {}
     for block in EXAMPLES[page]:

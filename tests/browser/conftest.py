@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from browsing import Explorer, launch_chromium, serving
+from browsing import QUIET, Explorer, serving
 from playwright.sync_api import sync_playwright
 
 
@@ -24,14 +24,17 @@ def server(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def browser():
+def browser(tmp_path_factory):
+    """One profile for all tabs: with the scripts compiled and cached, a page loads in half the time."""
     path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
     if path is None:
         if os.environ.get("CI") == "true":
             pytest.fail("Chromium is not on PATH, and browser tests must run under CI.")
         pytest.skip("Chromium is not on PATH.")
     with sync_playwright() as playwright:
-        chromium = launch_chromium(playwright, path)
+        chromium = playwright.chromium.launch_persistent_context(
+            tmp_path_factory.mktemp("profile"), executable_path=path, args=QUIET
+        )
         yield chromium
         chromium.close()
 

@@ -106,7 +106,7 @@ def test_sliders_follow_the_keyboard(app):
 
 
 def test_a_finger_moves_the_sliders_and_the_points_on_a_phone(browser, server):
-    phone = Explorer(browser, server, (390, 800), has_touch=True).open()
+    phone = Explorer(browser.browser, server, (390, 800), has_touch=True).open()
     touch = phone.context.new_cdp_session(phone.page)
 
     def swipe(*places):

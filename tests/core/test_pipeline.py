@@ -49,6 +49,7 @@ def test_every_run_has_a_valid_bound_true_costs_and_a_z_that_covers_each_vertex_
 
 
 @given(pseudometric_instances(max_n=10), st.sampled_from([0.05, 0.5, 1]))
+@pytest.mark.slow
 def test_the_papers_constants_meet_theorems_1_1_and_1_2(instance, epsilon):
     run = solve(instance, Parameters(constants="paper", epsilon=epsilon))
     optimum = assert_sound(run)

@@ -119,6 +119,7 @@ def run_at(demo, settings):
 
 
 @pytest.mark.parametrize("demo", DEMOS)
+@pytest.mark.slow
 def test_each_suggestion_claims_what_its_run_gives(demo):
     suggestions, before = DEMOS[demo].suggestions, run_at(demo, {})
     assert 2 <= len(suggestions) <= 3

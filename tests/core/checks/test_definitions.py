@@ -37,6 +37,7 @@ def test_every_stage_has_at_least_two_planted_bugs():
     [pytest.param(key, marks=[pytest.mark.slow] * (key[1] == "uniform clocks")) for key in BUGS],
     ids=": ".join,
 )
+@pytest.mark.slow
 def test_a_planted_bug_is_found_in_its_stage(key):
     broken = verdict(broken_run(key))
     assert broken is not None
@@ -55,6 +56,7 @@ def test_the_first_pair_that_differs_is_named_with_both_values():
 
 
 @pytest.mark.parametrize("key", [("walk", "no plain step"), ("coverage", "no scaling down")], ids=": ".join)
+@pytest.mark.slow
 def test_a_broken_run_is_still_broken_in_its_run_file(key):
     run = broken_run(key)
     opened = read_run_file(run_file_text(SavedRun(run)).encode(), "run.json").run
@@ -78,6 +80,7 @@ def test_the_papers_own_stages_are_checked_too():
 
 @pytest.mark.parametrize("options", [{}, {"constants": "paper"}, {"lp_method": "bounded"}], ids=str)
 @pytest.mark.parametrize("name", ["tour", "zero-distances"])
+@pytest.mark.slow
 def test_every_stage_holds_on_a_demo(name, options):
     checks = check_stages(solve(load_demo(name), Parameters(**options)))
     assert summarise_stages(checks) == "All 8 stages meet their definitions."
@@ -102,6 +105,7 @@ def test_an_odd_instance_raises_no_alarm(instance):
     ),
     st.sampled_from([0, 3, 60]),
 )
+@pytest.mark.slow
 def test_no_setting_and_no_range_of_weights_raises_an_alarm(instance, parameters, decades):
     scales = np.triu(10 ** np.random.default_rng(0).uniform(-decades, decades, instance.signed.shape))
     assert verdict(solve(Instance(instance.signed * (scales + scales.T)), parameters)) is None

@@ -193,6 +193,7 @@ def test_every_statement_has_a_tampered_run():
 
 
 @pytest.mark.parametrize(("key", "tamper"), [(key, each) for key, ways in TAMPERED.items() for each in ways])
+@pytest.mark.slow
 def test_a_statement_fails_on_a_tampered_run(key, tamper):
     checks = check_evidence(tamper())
     assert by_key(checks)[key].status == "fails"

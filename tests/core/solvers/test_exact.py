@@ -27,6 +27,7 @@ def poor_start(monkeypatch):
 
 
 @pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.slow
 def test_optimum_matches_brute_force(kind, poor_start):
     for seed in range(48):
         signed = random_signed(kind, 3 + seed % 8, seed)

@@ -47,6 +47,7 @@ def test_a_run_on_the_smallest_doubles_is_proved():
 @pytest.mark.parametrize(
     "scales", [[1, 1e-17], [1e-316], [5e-324], [1e100, 1e-300, 1e-316, 1e-316, 1e-316]], ids=str
 )
+@pytest.mark.slow
 def test_proofs_and_certificates_hold_at_any_scales(scales):
     for seed in range(25):
         rng, shape = np.random.default_rng(seed), (6 + seed % 4,) * 2

@@ -45,6 +45,7 @@ def test_doll_prices_always_cover_and_pass_their_targets_only_for_a_column(kind)
 
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("shortfall", [1e-9, 0.02])
+@pytest.mark.slow
 def test_semidefinite_search_alone_finds_the_most_profitable_set(kind, shortfall, monkeypatch):
     weights, prices = weights_and_tight_prices(kind, 1)
     prices = np.floor(prices * (1 - shortfall))
@@ -59,6 +60,7 @@ def test_semidefinite_search_alone_finds_the_most_profitable_set(kind, shortfall
 
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize(("by_dolls", "threads"), [(True, 1), (False, 1), (False, 2)])
+@pytest.mark.slow
 def test_listing_gives_each_cohesive_set_above_the_floor_once(kind, by_dolls, threads):
     for seed in range(4):
         weights, prices = weights_and_tight_prices(kind, seed)

@@ -93,6 +93,7 @@ def test_karate_club_has_its_known_lp_values():
 
 
 @pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.slow
 def test_certificate_is_complete_and_never_exceeds_the_optimum(kind):
     for seed in range(21):
         signed = random_signed(kind, 3 + seed % 7, seed)
@@ -114,6 +115,7 @@ def test_degenerate_instances_have_both_lps(name):
 
 
 @pytest.mark.parametrize("kind", ["unit", "real"])
+@pytest.mark.slow
 def test_bounds_are_valid_wherever_the_lps_are_cut_off(kind, ticking_clock):
     signed = random_signed(kind, 24, 0)
     full = certify(signed, Budget())

@@ -58,6 +58,7 @@ def exhaust(root, incumbent, optimum):
     return expanded
 
 
+@pytest.mark.slow
 def test_listing_and_searching_finds_the_optimum(monkeypatch):
     monkeypatch.setattr(PricedNode, "_round", lambda self, incumbent: None)
     for scaled, optimum in instances_with_a_gap():

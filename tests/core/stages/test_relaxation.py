@@ -92,6 +92,7 @@ def test_the_bounded_lp_relaxes_the_cluster_lp_and_meets_it_at_full_order(instan
 
 
 @pytest.mark.parametrize("reference", REFERENCES.values(), ids=REFERENCES)
+@pytest.mark.slow
 def test_the_unrestricted_bounded_lp_matches_the_reference(reference):
     instance = Instance(reference["signed_weights"])
     everything = ~np.eye(instance.n, dtype=bool)

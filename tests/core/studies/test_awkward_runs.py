@@ -38,6 +38,7 @@ CASES = {
 
 
 @pytest.mark.parametrize("case", CASES)
+@pytest.mark.slow
 def test_every_study_gives_a_valid_figure_and_a_sentence_without_gaps(case):
     instance, changes = CASES[case]
     run, other, memory = solve(instance, Parameters(**changes), exact=True), solve(TRIANGLE), Cache()

@@ -99,6 +99,7 @@ def test_a_damaged_run_file_is_refused_with_the_cause(damage, message):
 
 @settings(max_examples=300)
 @given(st.data(), st.sampled_from([None, -1, 0, 10**30, 1.5, "x", [], {}, [[]], True]))
+@pytest.mark.slow
 def test_any_changed_entry_gives_a_run_or_a_clear_error(data, value):
     document = holder = json.loads(VERSION_1.read_text())
     while True:

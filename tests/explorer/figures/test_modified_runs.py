@@ -52,6 +52,7 @@ def assert_presentable(run):
 
 
 @pytest.mark.parametrize("stages", OWN.values(), ids=OWN)
+@pytest.mark.slow
 def test_a_modified_run_can_be_drawn_told_and_checked(stages):
     assert_presentable(solve(load_demo("tour"), Parameters(constants="paper"), stages=stages))
 
