@@ -215,7 +215,7 @@ class Parameters:
 PARAMETERS: Mapping[str, Setting] = MappingProxyType(
     {each.name: replace(each.metadata["setting"], name=each.name) for each in fields(Parameters)}
 )
-SEED = Setting("Seed", "Decides every random choice.", kind=int, high=MAX_SEED, name="seed", default=0)
+SEED = Setting("Random seed", "Decides every random choice.", kind=int, high=MAX_SEED, name="seed", default=0)
 TIME_LIMIT = Setting(
     "Time limit in seconds",
     "Seconds until the best so far is returned.",

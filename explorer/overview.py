@@ -49,7 +49,7 @@ def _cost(run: Run) -> str:
 
 
 CARDS = (
-    Card("atoms", "Atoms", "Glue the groups that are beyond doubt.", _atoms, graphs.atoms_picture),
+    Card("atoms", "Atoms", "Glue the sure groups; other points stay single.", _atoms, graphs.atoms_picture),
     Card(
         "positive_graph",
         "Positive graph",
@@ -67,7 +67,7 @@ CARDS = (
     Card(
         "samples",
         "Sampled clusters",
-        "Draw likely clusters from what is left.",
+        "Draw clusters from a fractional solution.",
         _draws,
         samples.samples_picture,
     ),

@@ -71,7 +71,7 @@ ATOMS = Stage(
     "atoms",
     "Atoms",
     "Glue together the groups that are beyond doubt, so that later stages can treat each as one item, an atom. "
-    "Without this, the sampler's small errors inside large, clean groups could outweigh a small optimum.",
+    "Without this, later stages' small chance errors inside large, clean groups could outweigh a small optimum.",
     stage_sentences.atoms,
     (
         Picture(
@@ -93,8 +93,7 @@ ATOMS = Stage(
             "▶ The pivots",
             coin_replays.pivot_replay,
             "A random vertex, the pivot, takes the free vertices that a simple LP puts near it, and flips coins "
-            "for those at "
-            "middling distance.",
+            "for those at middling distance.",
         ),
     ),
 )
@@ -123,7 +122,7 @@ ADMISSIBLE = Stage(
     "admissible",
     "Admissible pairs",
     "Rule out the pairs of atoms whose walks overlap too little for their weight; the rest are admissible. "
-    "Without this, the sampler could err on every pair, and its errors could add up to far more than the optimum.",
+    "Without this, later stages could err by chance on every pair, which could add up to far more than the optimum.",
     stage_sentences.admissible,
     (
         Picture(
@@ -139,15 +138,15 @@ RELAXATION = Stage(
     "relaxation",
     "Relaxation",
     "Find the cheapest clustering in which clusters may be used in fractions: a linear program, which is far "
-    "easier than the real question. Without it, the sampler would not know which clusters are worth drawing.",
+    "easier than the real question. Without it, the next stage would not know which clusters are worth drawing.",
     stage_sentences.relaxation,
     (
         Picture(
             "moments",
             "The solution",
             relaxation.relaxation_figure,
-            "A pair at 1 is always together, and one at 0 never. Anything between is for the sampler and the rounding "
-            "to decide.",
+            "A pair at 1 is always together, and one at 0 never. Anything between is for the last two stages to "
+            "decide.",
         ),
     ),
     stage_sentences.relaxation_notes,
@@ -228,7 +227,7 @@ ROUNDING = Stage(
             "best",
             "Best found",
             rounding.best_figure,
-            "The cheapest clustering found by any means, local search included. It is not the paper's answer.",
+            "The cheapest clustering found by any means, local search included. The paper's rounding may cost more.",
         ),
     ),
 )

@@ -159,7 +159,11 @@ QUANTITIES: Mapping[str, Quantity] = MappingProxyType(
     {
         each.key: each
         for each in (
-            Quantity("loss", "the relaxation's value over OPT, which is what preclustering costs", _loss),
+            Quantity(
+                "loss",
+                "the relaxation's value over the optimum: the price of the atoms and the ruled-out pairs",
+                _loss,
+            ),
             Quantity("lp-gap", "OPT over the value of the unrestricted cluster LP", _lp_gap),
             Quantity("rounding", "one rounding's expected cost over L", _rounding),
             Quantity(BROKEN, "whether some stage breaks its definition", _broken),

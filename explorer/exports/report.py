@@ -7,15 +7,17 @@ from markupsafe import Markup
 from plotly.offline import get_plotlyjs
 
 from pwcc.core.checks import check_run, check_stages, summarise, summarise_stages
+from pwcc.core.formats.common.notes import Note
 from pwcc.explorer.figures.parts.drawing import Drawing
 from pwcc.explorer.inputs.source import Source
 from pwcc.explorer.overview import CARDS
 from pwcc.explorer.resources import asset, render
 from pwcc.explorer.stage_pictures import STAGES, Picture
 from pwcc.explorer.text import scores, stage_sentences
-from pwcc.explorer.text.answer_tables import cluster_rows
+from pwcc.explorer.text.answer_tables import cluster_rows, unsure_rows
 from pwcc.explorer.text.why import tell
 
+_MOST_MOVES = 10
 _IMPORT = re.compile(r'from "\./([\w-]+\.js)"')
 
 
@@ -60,6 +62,9 @@ def report_html(drawing: Drawing, source: Source) -> str:
             statements=statements,
             constants=stage_sentences.constants(run),
             clusters=cluster_rows(run.instance, run.best),
+            unsure=unsure_rows(run.instance, run.best)[:_MOST_MOVES],
+            # Advice on flags is of no use to whoever is sent the file.
+            notes=[note.fact if isinstance(note, Note) else note for note in source.notes + run.notes],
             style=Markup(asset("css/shared.css") + asset("css/overview.css") + asset("css/report.css")),
             plotly=Markup(get_plotlyjs()),
             modules={"imports": _modules("report.js")},

@@ -54,5 +54,6 @@ def open_upload(name: str, data: bytes, options: ReadOptions) -> Outcome:
     if isinstance(result, InputError):
         return Outcome(replace(upload, error=str(result)))
     asked = tuple(option for note in result.assumptions for option in note.options)
-    source = Source(result.instance, name, tuple(note.fact for note in result.notes))
+    weightiest_first = sorted(result.notes, key=lambda note: note.kind == "detail")
+    source = Source(result.instance, name, tuple(note.fact for note in weightiest_first))
     return Outcome(replace(upload, notes=result.notes, in_question=asked), source, result.points)

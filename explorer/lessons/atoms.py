@@ -32,7 +32,7 @@ def _under_noise(clean: Run, run: Run) -> Finding:
     flipped = pair_sum(clean.instance.signed != run.instance.signed)
     evidence = (
         f"{flipped:.0f} of {run.instance.n * (run.instance.n - 1) // 2:,} signs flipped. Of {before} groups, {after} "
-        f"are still atoms. The best clustering is {'the same' if run.best == clean.best else 'different'}."
+        f"stay whole. The best clustering is {'the same' if run.best == clean.best else 'different'}."
     )
     return Finding(0 if after == before else 1 if after else 2, evidence)
 
@@ -42,7 +42,7 @@ LESSON = Lesson(
     "When atoms form and shatter",
     "Which groups are glued together for good, and how little noise they bear.",
     (
-        "An atom is a group that is so nearly flawless that no later stage splits it.",
+        "An atom is a lone vertex, or a group so nearly flawless that no later stage splits it.",
         "The tolerance β trades safety for smaller later stages.",
         "In the proven range, a little noise shatters every group.",
     ),
@@ -50,10 +50,10 @@ LESSON = Lesson(
         Step(
             {"demo": "tour"},
             ("bare", "atoms"),
-            "The algorithm starts from a quick clustering, C⁰, and keeps only the groups it is sure of: the atoms. "
-            "A vertex is marked if its share of disagreement, the weight it pays over its weight to its cluster, "
-            "exceeds half of the tolerance β, the first slider.",
-            "C⁰ finds both a and b. Group a is flawless; b has one − pair inside and one + pair out. Which are atoms?",
+            "The algorithm starts from a quick clustering, C⁰, and breaks up the groups it is not sure of. Each piece "
+            "that is left, even a lone vertex, is an atom. A vertex is marked to leave if its share of disagreement, "
+            "the weight it pays over its weight to its cluster, exceeds half of the tolerance β, the first slider.",
+            "C⁰ finds both a and b. Group a is flawless; b has one − pair inside and one + pair out. Which stay whole?",
             ("Both", "Only a", "Neither"),
             _survivors,
             1,
@@ -64,7 +64,7 @@ LESSON = Lesson(
             {"demo": "tour"},
             ("atoms", "tests"),
             "The proofs allow β up to 0.048584. We will go ten times beyond that, to β = 0.5.",
-            "Is b an atom then?",
+            "Does b stay whole then?",
             ("Yes", "No"),
             _b_returns,
             1,
@@ -76,7 +76,7 @@ LESSON = Lesson(
             ("tests", "atoms"),
             "The dashed line on the left is β/2, and the crosses above it are the marked vertices. We will double "
             "β again, to 1.",
-            "Is b an atom now?",
+            "Does b stay whole now?",
             ("Yes", "No"),
             _b_returns,
             0,
@@ -88,12 +88,12 @@ LESSON = Lesson(
             {"demo": "planted", "size": 60, "groups": 3, "noise": 0.0},
             ("atoms", "atoms"),
             "Back at the proven β, here are three flawless groups of 20. We will flip each sign with chance 1%.",
-            "How many of the groups stay atoms?",
+            "How many of the groups stay whole?",
             ("All three", "One or two", "None"),
             _under_noise,
             2,
-            "Shattering settles nothing for good, since later stages can join the pieces again. But those pairs must "
-            "then pass the admissibility test, and with the practical constants some may fail it.",
+            "Shattering settles nothing for good, since later stages can join the pieces again. But their pairs must "
+            "first pass a test, which is the next lesson, and at the settings used here some may fail it.",
             {"noise": 0.01},
         ),
     ),

@@ -39,8 +39,8 @@ def _cluster_count(_: Run, run: Run) -> Finding:
 def _gap(_: Run, run: Run) -> Finding:
     exact = solve_exact(run.instance, start=run.best)
     evidence = (
-        f"The lower bound is {number(run.lower_bound)}. An exact search finds nothing below {number(exact.cost)}, "
-        f"and proves that no clustering costs less than {number(exact.lower_bound)}."
+        f"An exact search finds nothing below {number(exact.cost)}, and raises the lower bound from "
+        f"{number(run.lower_bound)} to {number(exact.lower_bound)}."
     )
     return Finding(nearest(exact.cost, run.lower_bound, (run.lower_bound + run.cost) / 2, run.cost), evidence)
 
@@ -81,8 +81,8 @@ LESSON = Lesson(
         Step(
             {"demo": "karate"},
             ("bare", "best"),
-            "This karate club split in two in real life. Friends are + pairs, and everyone else is −. Nobody tells "
-            "the algorithm how many clusters to make.",
+            "This karate club split in two in real life. Friends are + pairs of weight 1. All others are −, and "
+            "weigh the length of the shortest chain of friends between them. Nobody says how many clusters to make.",
             "How many clusters does the best clustering have?",
             ("2", "About 5", "About 20"),
             _cluster_count,
@@ -99,8 +99,8 @@ LESSON = Lesson(
             ("At the lower bound", "Strictly between", "At the best found"),
             _gap,
             2,
-            "A gap says only that one of the two is loose. The scores above say “optimum” only after a proof, and "
-            "this one raised the bound to 35.",
+            "A gap says only that one of the two is loose. On the other pages, the scores say “optimum” only once a "
+            "proof has closed it.",
         ),
     ),
 )

@@ -6,6 +6,7 @@ from typing import Any
 
 from pwcc.core import Run
 from pwcc.explorer.figures.stages.instance import bare_figure
+from pwcc.explorer.figures.stages.samples import shares_figure
 from pwcc.explorer.inputs.settings import Settings
 from pwcc.explorer.stage_pictures import STAGES, Picture
 
@@ -15,8 +16,15 @@ _BARE = Picture(
     bare_figure,
     "Solid lines are the + pairs, with their weights if there is room. Every other pair is −.",
 )
+_SHARES = Picture(
+    "shares",
+    "Shares",
+    shares_figure,
+    "A bar on the dashed line is a vertex that is drawn as often as the LP says.",
+)
 _PICTURES = {
-    picture.key: picture for picture in (_BARE, *(each for stage in STAGES for each in stage.pictures))
+    picture.key: picture
+    for picture in (_BARE, _SHARES, *(each for stage in STAGES for each in stage.pictures))
 }
 
 

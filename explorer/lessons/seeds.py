@@ -33,7 +33,10 @@ def _sampled_value(run: Run) -> float:
 
 def _more_seeds(before: Run, run: Run) -> Finding:
     first, then, planned = _sampled_value(before), _sampled_value(run), run.relaxation.value
-    evidence = f"The draws' value falls from {first:.1f} to {then:.1f}, against the LP's {planned:.4g}."
+    evidence = (
+        f"Scaled to cover each vertex once, they cost {then:.1f}, down from {first:.1f}. "
+        f"The LP costs {planned:.4g}."
+    )
     return Finding(nearest(then, first, planned, 0), evidence)
 
 
@@ -59,18 +62,18 @@ LESSON = Lesson(
             {"demo": "tour", "u": "r2", "v": "r5", **_ONE_SEED},
             ("moments", "draw"),
             "On the ring, the linear program (LP) pairs each vertex half with either neighbour, and never puts r2 "
-            "with r5. To draw a cluster, the sampler picks seed vertices, then lets every other vertex flip its own "
-            "coin. The order r allows up to r − 2 seeds; here r = 3, so just one.",
+            "with r5. To draw a cluster, the sampler picks some of its members first, the seeds, then lets every "
+            "other vertex flip its own coin. The order r allows up to r − 2 seeds; here r = 3, so just one.",
             "Do r2 and r5 ever land in one drawn cluster?",
             ("Never", "Sometimes"),
             _strangers,
             1,
-            "Given the seed r1, each has chance ½. The LP means one or the other, but separate coins cannot know "
-            "that. A second seed at r2 or r5 would settle both.",
+            "Given the seed r1, each has chance ½. The LP means one or the other: their fates are linked, or "
+            "correlated, and separate coins cannot know that. A second seed at r2 or r5 would settle both.",
         ),
         Step(
             {"demo": "line-graph", **_ONE_SEED},
-            ("moments", "settling"),
+            ("moments", "shares"),
             "Here the LP mixes six overlapping clusters, each with mass ½, so their total mass y∅ is 3. A perfect "
             "sampler would put each vertex in 1/y∅ of the draws. Ours still has one seed, and gets pairs wrong.",
             "Does it get single vertices right?",
@@ -83,19 +86,20 @@ LESSON = Lesson(
         Step(
             {"demo": "line-graph", **_ONE_SEED},
             ("marginals", "marginals"),
-            "Each point is a pair; on the dashed line, it is drawn together as often as the LP says. Call y∅ times "
-            "the average cost of a draw the draws' value. We will raise the order r from 3 to 40.",
-            "What happens to the draws' value?",
-            ("It stays put", "It nears the LP's value", "It nears zero"),
+            "Each point is a pair; on the dashed line, it is drawn together as often as the LP says. Pairs off the "
+            "line make the drawn clusters, taken together, dearer than the LP's. We will raise the order r from 3 "
+            "to 40, which allows 38 seeds.",
+            "What happens to the cost of the draws?",
+            ("It stays put", "It nears the LP's cost", "It nears zero"),
             _more_seeds,
             1,
-            "A seed that says much about a vertex uses up the one bit there is to learn about it. So at a random "
-            "stopping time, little correlation is left (Claim 5.3).",
+            "Each seed that is correlated with a vertex makes it surer to be in or out, and that cannot go on for "
+            "long. So after a random number of seeds, little correlation is left on average (Claim 5.3).",
             {"order": 40},
         ),
         Step(
             {"demo": "line-graph", "order": 40, "samples": 20_000},
-            ("draws", "draws"),
+            ("marginals", "draws"),
             "Even at r = 40, some draws stop after a seed or two and give stray clusters. We will switch to the "
             "paper's order, a number with thousands of digits.",
             "How many different clusters are drawn then?",

@@ -4,12 +4,17 @@ import math
 
 from pwcc.core import Run
 from pwcc.core.arrays import pair_sum
-from pwcc.core.text import power_of_ten
+from pwcc.core.text import number, power_of_ten
 from pwcc.explorer.lessons.model import Finding, Lesson, Step, vertices
 
 
 def _atoms(run: Run, names: str) -> tuple[int, ...]:
     return tuple(int(run.atoms.partition.labels[vertex]) for vertex in vertices(run, names))
+
+
+def _answer(run: Run) -> str:
+    assert run.rounding is not None
+    return number(run.rounding.cost, 4)
 
 
 def _stays_home(_: Run, run: Run) -> Finding:
@@ -22,8 +27,8 @@ def _neighbours(before: Run, run: Run) -> Finding:
     pair = _atoms(run, "r1 r2")
     evidence = (
         f"Γ for r1 and r2 goes from {before.walk.gamma[pair]:.3g} to {run.walk.gamma[pair]:.3g}, against "
-        f"w = {run.admissible.weight[pair]:.3g}. The LP's value goes from {before.relaxation.value:.4g} to "
-        f"{run.relaxation.value:.4g}."
+        f"w = {run.admissible.weight[pair]:.3g}. The algorithm's answer goes from a cost of {_answer(before)} to "
+        f"{_answer(run)}."
     )
     return Finding(0 if run.admissible.matrix[pair] else 1, evidence)
 
@@ -32,8 +37,8 @@ def _diluted(before: Run, run: Run) -> Finding:
     pair, lost = _atoms(run, "a1 a3"), int(pair_sum(run.lost_pairs))
     evidence = (
         f"Γ for a1 and a3 goes from {before.walk.gamma[pair]:.3g} to {run.walk.gamma[pair]:.3g}. {lost} pairs of "
-        f"the best clustering are lost, and the LP's value goes from {before.relaxation.value:.4g} to "
-        f"{run.relaxation.value:.4g}."
+        f"the best clustering are lost, and the algorithm's answer goes from a cost of {_answer(before)} to "
+        f"{_answer(run)}."
     )
     return Finding(1 if lost else 0, evidence)
 

@@ -28,14 +28,14 @@ def if_ready(make: Callable[[Given], T], given: Given | None) -> T | None:
 
 
 def around_the_page(standing: Standing) -> dict[str, Any]:
-    """The parts by the names of their slots. The scores are hidden while a lesson asks for them."""
+    """The parts by the names of their slots."""
     tab, now = state.tab(), state.settings()
     concealed = tab.screen is not None and tab.screen.conceals
     place = {"page": tab.page, "query": address.query(), "leads": tab.leading}
     return {
-        "scores": _scores(standing, concealed=concealed),
+        "scores": _scores(standing),
         "badge": render("header.html#badge", badge=_badge(standing)),
-        **_progress(standing, concealed=concealed),
+        **_progress(standing),
         "sliders": _sliders(standing, concealed=concealed),
         "address": None if tab.held else place,
         "frame": now.frame,
@@ -44,12 +44,9 @@ def around_the_page(standing: Standing) -> dict[str, Any]:
     }
 
 
-def _scores(standing: Standing, *, concealed: bool) -> str:
-    run = None if concealed else standing.run
-    shown = [
-        (score, "?" if concealed else if_ready(score.value, run) or "…")
-        for score in scores.scores(run, final=standing.final)
-    ]
+def _scores(standing: Standing) -> str:
+    run = standing.run
+    shown = [(score, if_ready(score.value, run) or "…") for score in scores.scores(run, final=standing.final)]
     return render("header.html#scores", shown=shown)
 
 
@@ -57,7 +54,7 @@ def _badge(standing: Standing) -> scores.Badge:
     return scores.theorem_badge(standing.run) if standing.run and standing.final else scores.PROVISIONAL
 
 
-def _progress(standing: Standing, *, concealed: bool) -> dict[str, str]:
+def _progress(standing: Standing) -> dict[str, str]:
     run, activity, buttons = standing.run, standing.activity, {}
     working = activity is not None and (standing.seconds >= _QUIET_SECONDS or activity is Activity.PROOF)
     words = f"{activity.value}…" if activity and working else ""
@@ -68,7 +65,7 @@ def _progress(standing: Standing, *, concealed: bool) -> dict[str, str]:
     if not words and state.order().saved:
         words = "As saved: the bound has not been proven again."
     done = standing.final and activity is None
-    if run and done and not (run.optimal or concealed or state.tab().held):
+    if run and done and not (run.optimal or state.tab().held):
         buttons["prove"] = "Prove the optimum"
     return {
         "activity": render("header.html#words", text=words),

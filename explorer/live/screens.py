@@ -38,7 +38,8 @@ def _why(drawing: Drawing | None, standing: Standing) -> dict[str, Any]:
         "selected": bool(selection),
         "story": story_of(standing.whole, selection) if selection and standing.whole else None,
         "pair": list(selection) if flippable else None,
-        "undoable": edits.can_undo(),
+        # Not the opening of a file: beside a picture, nobody expects Undo to close their data.
+        "undoable": edits.can_undo() and bool(edits.revision().draft.change),
     }
 
 

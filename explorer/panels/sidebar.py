@@ -113,7 +113,7 @@ def _advanced() -> None:
                 if setting.name != "lp_order" or now.lp_method == "bounded":
                     _setting(setting)
     elif changed := [each.label for each in _ADVANCED if each.name in now.to_query()]:
-        say(f"Changed there: {', '.join(changed)}.", "caption")
+        say(f"Changed: {', '.join(changed)}.", "caption")
 
 
 def show_sidebar() -> None:

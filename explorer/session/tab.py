@@ -36,7 +36,7 @@ class Screen:
     Attributes:
         draw: gives the content of each of the page's live elements, by name.
         on_pick: takes the vertices that were clicked, in place of selecting them.
-        conceals: whether the scores and the sliders' marks are hidden, because they would answer a question.
+        conceals: whether the sliders' marks are hidden, because they would answer a question.
         ahead: gives the parts that can go out before the run's later stages are computed.
     """
 

@@ -3,52 +3,61 @@
 import numpy as np
 
 from pwcc.core import Instance, Partition
-from pwcc.core.studies.moves import Move, cheapest_move, move
+from pwcc.core.studies.moves import Move, cheap_split, cheapest_move, move
 from pwcc.core.text import number
 from pwcc.explorer.figures.parts.drawing import listing
 
 _MOST_PAIRS_NAMED = 2
 
 
-def destination(instance: Instance, partition: Partition, target: int | None) -> str:
-    """Words for the cluster that a vertex would move to; `None` is a new one."""
-    return "a cluster of its own" if target is None else listing(instance, partition.clusters[target], 3)
-
-
 def _heaviest(instance: Instance, made: Move, sign: int) -> str:
     """The pairs that the move newly lets down, for the sign +1, or newly satisfies."""
-    amounts = sign * made.changes
-    others = np.argsort(-amounts, kind="stable")[: (amounts > 0).sum()]
-    weights = instance.signed[made.vertex]
-    named = [
-        f"{instance.names[other]} ({'+' * int(weights[other] > 0)}{number(weights[other], 3)})"
-        for other in others[:_MOST_PAIRS_NAMED]
-    ]
+    amounts, names, alone = sign * made.changes, instance.names, len(made.vertices) == 1
+    total = int((amounts > 0).sum())
+    named = []
+    for place in np.argsort(-amounts, axis=None, kind="stable")[: min(total, _MOST_PAIRS_NAMED)].tolist():
+        u, v = made.vertices[place // instance.n], place % instance.n
+        weight = f"{'+' * int(instance.signed[u, v] > 0)}{number(instance.signed[u, v], 3)}"
+        named.append(f"{names[v]} ({weight})" if alone else f"{names[u]} with {names[v]} ({weight})")
     if not named:
         return "no pair"
-    if len(others) > len(named):
-        return f"its pairs with {', '.join(named)} and {len(others) - len(named)} more"
-    return f"its pair{'s' * (len(named) > 1)} with {' and '.join(named)}"
+    listed = (
+        f"{', '.join(named)} and {total - len(named)} more" if total > len(named) else " and ".join(named)
+    )
+    pairs = "pairs" if total > 1 else "pair"
+    return f"its {pairs} with {listed}" if alone else f"the {pairs} of {listed}"
 
 
 def _price(instance: Instance, partition: Partition, made: Move) -> str:
-    if abs(made.cost) <= 1e-12 * np.abs(made.changes).sum():
-        effect = "cost the same"
+    alone = len(made.vertices) == 1
+    who = instance.names[made.vertices[0]] if alone else listing(instance, made.vertices, 3)
+    if made.target is None:
+        where = f"a cluster of {'its' if alone else 'their'} own"
     else:
-        effect = f"cost {number(made.cost, 4)} more" if made.cost > 0 else f"save {number(-made.cost, 4)}"
+        where = listing(instance, partition.clusters[made.target], 3)
+    effect = f"cost {number(made.cost, 4)} more" if made.cost > 0 else f"save {number(-made.cost, 4)}"
     return (
-        f"Moving {instance.names[made.vertex]} to {destination(instance, partition, made.target)} would {effect}. "
+        f"Moving {who} to {where} would {effect if made.cost else 'cost the same'}. "
         f"That would let down {_heaviest(instance, made, 1)}, and satisfy {_heaviest(instance, made, -1)}."
     )
 
 
+def _ways_to_change(
+    instance: Instance, partition: Partition, selection: tuple[int, ...]
+) -> list[Move | None]:
+    """Moves of one vertex first, so that they win a tie."""
+    homes = partition.labels[list(selection)].tolist()
+    if len(set(homes)) == 2:
+        smaller, larger = sorted(homes, key=lambda home: partition.sizes[home])
+        ways = [(selection[:1], homes[1]), (selection[1:], homes[0]), (partition.clusters[smaller], larger)]
+        return [move(instance, partition, *way) for way in ways]
+    singles = [cheapest_move(instance, partition, [vertex]) for vertex in selection]
+    return singles + ([cheap_split(instance, partition, homes[0], selection)] if len(homes) == 2 else [])
+
+
 def reason(instance: Instance, partition: Partition, selection: tuple[int, ...]) -> str:
-    """The price of the cheapest move of one vertex that changes what happens to the selection."""
-    labels = partition.labels
-    if len(selection) == 2 and labels[selection[0]] != labels[selection[1]]:
-        moves = [move(instance, partition, u, int(labels[v])) for u, v in (selection, selection[::-1])]
-    else:
-        moves = [found for vertex in selection if (found := cheapest_move(instance, partition, vertex))]
+    """The price of a cheap way to change what happens to the selection: one vertex moves, or its whole group."""
+    moves = list(filter(None, _ways_to_change(instance, partition, selection)))
     if not moves:
-        return "There is nowhere else to put it."
+        return "It has no pair of any weight, so it costs nothing anywhere."
     return _price(instance, partition, min(moves, key=lambda made: made.cost))

@@ -33,7 +33,7 @@ def scores(run: Run | None, *, final: bool = True) -> list[Score]:
     return [
         Score(
             run.rounding_name if run else "Paper's rounding",
-            "The cost of the algorithm's own answer: the weight of the pairs that it lets down.",
+            "The cost of the answer that the paper's algorithm gives: the weight of the pairs that it lets down.",
             lambda run: number(run.rounding.cost, 5) if run.rounding else "aborted",
         ),
         Score(

@@ -129,12 +129,8 @@ def relaxation_notes(run: Run) -> list[str]:
     """Which LP was solved, and how."""
     lp, method = run.relaxation, f"Bounded LP of order {run.parameters.lp_order}"
     if lp.method == "columns":
-        work = (
-            f"{count(lp.rounds, 'round')} of pricing"
-            if lp.rounds
-            else "on the clusters that the bound had found"
-        )
-        method = f"Column generation at full order, {work}"
+        work = count(lp.rounds, "round") if lp.rounds else "this time all found by the lower bound"
+        method = f"Built from only the clusters that lower its cost (column generation, {work})"
     status = "solved to optimality" if lp.optimal else "not solved to the end"
     notes = [
         f"{method}: {count(lp.variables, 'variable')} and {count(lp.constraints, 'constraint')}, {status}."
@@ -150,6 +146,10 @@ def relaxation_notes(run: Run) -> list[str]:
             f"Without the atoms and the ruled-out pairs, the same program costs {number(free, 5)}, which no clustering "
             f"can beat. With them it can cost more, even more than the optimum; {effect}."
         )
+        if run.lower_bound > free and not math.isclose(run.lower_bound, free, rel_tol=1e-5):
+            notes[-1] += (
+                " The lower bound in the scores is higher still, since a further proof has raised it."
+            )
     return notes
 
 

@@ -89,7 +89,10 @@ def _admissibility(run: Run, a: int, b: int) -> str:
     weight = (
         "their weight" if run.atoms.partition.sizes[[a, b]].max() == 1 else "the weight between their atoms"
     )
-    limit = f"{power_of_ten(test.log10_kappa)} times the overlap of their walks, {power_of_ten(log10_gamma)}"
+    factor, overlap, product = map(
+        power_of_ten, (test.log10_kappa, log10_gamma, test.log10_kappa + log10_gamma)
+    )
+    limit = f"{product}, which is {factor} times the overlap of their walks ({overlap})"
     return f"{verdict}: {weight}, {number(test.weight[a, b], 3)}, is {side} {limit}. {threshold}"
 
 

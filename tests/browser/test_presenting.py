@@ -48,8 +48,28 @@ def test_one_panel_is_saved_dark_on_white_from_the_dark_theme(browser, server):
     assert ("The clocks" in text, "roundings" in text) == (True, False)
     assert Image.open(saved["PNG"]).convert("L").getextrema()[0] < 60
     assert Image.open(saved["PNG"]).convert("RGBA").getpixel((1, 1)) == (255, 255, 255, 255)
+    app.page.get_by_label("Save the figure").click()
+    app.page.get_by_label("What to save").select_option(label="The whole figure")
+    app.page.set_content(app.download("SVG").read_text())
+    legend = app.page.locator(".legend .bg").bounding_box()
+    ends = [legend["x"]]
+    for entry in app.page.locator(".legendtext").all():
+        box = entry.bounding_box()
+        assert ends[-1] + 30 < box["x"] < box["x"] + box["width"] <= legend["x"] + legend["width"]
+        ends.append(box["x"] + box["width"])
+    assert len(ends) == 6
     assert not app.problems()
     app.close()
+
+
+def test_a_presenter_opens_a_replay_steps_it_by_key_and_turns_to_the_next_stage(app):
+    app.open("atoms", demo="chain").page.get_by_role("radio", name="The pivots").click()
+    for key in ("ArrowRight", "PageDown"):
+        app.settle().page.keyboard.press(key)
+    expect(app.page.locator(".pwcc-counter")).to_contain_text("3 /")
+    app.press("Present").page.get_by_role("link", name="To Positive graph").click()
+    expect(app.settle().page.locator(".pwcc-turn b")).to_have_text("Positive graph")
+    assert app.query["present"] == "1"
 
 
 @pytest.mark.parametrize("path", ["", "admissible", "rounding"])

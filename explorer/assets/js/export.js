@@ -6,6 +6,8 @@ import { alone } from "./panels.js";
 const WHOLE = { width: 1100, height: 520 };
 const PANEL = { width: 680, height: 540 };
 const LEGEND_PIXELS = 36;
+// The file does not carry the page's own font, and text measured in that would not fit in another.
+const FONT = "Arial, Helvetica, sans-serif";
 
 /**
  * @param {import("./figure.js").Spec} spec
@@ -18,7 +20,12 @@ function save(spec, panel, format) {
   return window.Plotly.downloadImage(
     {
       data,
-      layout: { ...layout, margin: { ...layout.margin, b: layout.margin.b + LEGEND_PIXELS }, paper_bgcolor: "#fff" },
+      layout: {
+        ...layout,
+        font: { ...layout.font, family: FONT },
+        margin: { ...layout.margin, b: layout.margin.b + LEGEND_PIXELS },
+        paper_bgcolor: "#fff",
+      },
     },
     {
       ...(panel ? PANEL : WHOLE),
@@ -30,7 +37,7 @@ function save(spec, panel, format) {
 }
 
 /**
- * Add the menu to a figure's host. `list` tells it the figure's panels.
+ * Add the menu under a figure. `list` tells it the figure's panels.
  * @param {HTMLElement} host
  * @param {() => import("./figure.js").Spec} current
  */

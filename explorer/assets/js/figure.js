@@ -64,8 +64,9 @@ export class Figure {
     /** @type {any} */
     const plot = add(this.#window, "div");
     this.#plot = plot;
-    this.#legend = add(host, "div", { className: "pwcc-legend" });
-    this.#menu = exportMenu(host, () => this.#current());
+    const foot = add(host, "div", { className: "pwcc-foot" });
+    this.#legend = add(foot, "div", { className: "pwcc-legend" });
+    this.#menu = exportMenu(foot, () => this.#current());
     this.#resizes.observe(this.#window);
   }
 

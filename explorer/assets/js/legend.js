@@ -30,7 +30,11 @@ function drawKey(key, { type, mode = "", line = {}, marker = {} }) {
   if (type !== "bar" && !mode.includes("markers")) return;
   const symbol = type === "bar" ? "square" : (first(marker.symbol) ?? "circle");
   const colour = first(marker.color) ?? line.color;
-  const look = { stroke: colour, "stroke-width": 2, fill: symbol.endsWith("-open") ? "none" : colour };
+  const look = {
+    stroke: marker.line?.color ?? colour,
+    "stroke-width": 2,
+    fill: symbol.endsWith("-open") ? "none" : colour,
+  };
   addShape(key, "path", { d: OUTLINES[symbol.replace("-open", "")] ?? OUTLINES.circle, ...look });
 }
 

@@ -37,6 +37,8 @@ export class Player {
     this.forward.onclick = () => this.#jump(this.index + 1);
     this.scrubber.oninput = () => this.#jump(this.scrubber.valueAsNumber);
     addEventListener("keydown", (event) => this.#key(event), { signal: this.#keys.signal });
+    // The tab that opened the replay would keep the arrow keys to itself.
+    if (document.activeElement?.closest(".st-key-views [role=radiogroup]")) this.play.focus({ preventScroll: true });
   }
 
   get #last() {

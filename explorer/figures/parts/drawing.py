@@ -104,7 +104,12 @@ class Drawing:
         return self.selected_atoms[0] if self.selection else int(self.run.walk.degree.argmax())
 
 
+def separator(instance: Instance) -> str:
+    """What stands between names in a list. A comma will not do where names such as "Smith, Anna" hold one."""
+    return "; " if "," in "".join(instance.names) else ", "
+
+
 def listing(instance: Instance, vertices: IntArray | tuple[int, ...], most: int = 6) -> str:
     """Some vertices by name, as "{a, b, c and 4 more}"."""
-    names = ", ".join(shortened(instance.names[vertex], 24) for vertex in vertices[:most])
+    names = separator(instance).join(shortened(instance.names[vertex], 24) for vertex in vertices[:most])
     return "{" + names + (f" and {len(vertices) - most} more" if len(vertices) > most else "") + "}"

@@ -17,12 +17,16 @@ from pwcc.explorer.figures.parts.layout import layout_caveat
 from pwcc.explorer.figures.parts.subplots import Panel, Span, Spec, Subplots
 
 MOST_LABELS = 40
+_CAVEAT_ROOM = 0.07
+# The height of a chart beside a graph. With its labels inside the figure, the graph can reach the bottom.
+BESIDE = (0.22, 1)
 _LABEL_OFFSET, _LABEL_SIZE = np.array([0, 0.06]), np.array([0.26, 0.055])
 
 
 def graph_panel(subplots: Subplots, placement: Placement, title: str = "", x: Span = (0, 1)) -> Panel:
     """A panel whose view is fixed by the vertices alone."""
     low, high = placement.positions.min(axis=0) - 0.09, placement.positions.max(axis=0) + 0.09
+    low[1] -= _CAVEAT_ROOM * placement.by_clusters
     # Plotly's default widens the range to keep the scales equal, and never narrows it again when the figure grows.
     xaxis, yaxis = ({"visible": False, "range": [low[i], high[i]], "constrain": "domain"} for i in range(2))
     panel = subplots.panel(title, x=x, xaxis=xaxis, yaxis=yaxis, square=True)
@@ -179,9 +183,11 @@ def highlights(panel: Panel, drawing: Drawing, points: FloatArray | None = None)
             "size": marker_size(placement.instance.n) + 10,
             "color": style.SELECTED,
         }
+        against = placement.instance.signed[drawing.selection[0], drawing.selection[-1]] < 0
+        line = {**pen, "dash": "dot" if against else "solid"}
         traces.append(
             panel.trace(
-                x=x, y=y, mode="lines+markers", line=pen, marker={**ring, "line": pen}, hoverinfo="skip"
+                x=x, y=y, mode="lines+markers", line=line, marker={**ring, "line": pen}, hoverinfo="skip"
             )
         )
     return traces

@@ -10,6 +10,8 @@ from pwcc.explorer.figures.parts.figure import Figure
 from pwcc.explorer.figures.parts.matrix import Items
 from pwcc.explorer.figures.parts.subplots import Panel, Subplots, axis
 
+_MOST_NAMED_GROUPS = 8
+
 
 def atoms_figure(drawing: Drawing) -> Figure:
     """The quick start beside the atoms that are left of it."""
@@ -19,7 +21,7 @@ def atoms_figure(drawing: Drawing) -> Figure:
     )
     graph.draw_clustering(left, drawing, run.initial.partition, disagreements=True)
     right = graph.graph_panel(
-        subplots, drawing.placement, f"Atoms: cost {number(run.atoms.cost, 4)}", x=(0.51, 1)
+        subplots, drawing.placement, f"The atoms: {number(run.atoms.cost, 4)} if none is joined", x=(0.51, 1)
     )
     graph.draw_clustering(right, drawing, run.atoms.partition, disagreements=False)
     divider = {"color": style.faded(style.NEUTRAL, 0.4), "width": 1}
@@ -101,6 +103,7 @@ def tests_figure(drawing: Drawing) -> Figure:
     groups = np.flatnonzero(start.sizes > 1)
     places = [f"C{index + 1}" for index in range(len(groups))]
     xaxis = axis("starting group", type="category", categoryarray=places, range=[-0.5, len(places) - 0.5])
+    xaxis["showticklabels"] = len(places) <= _MOST_NAMED_GROUPS
     right = subplots.panel(
         "Each group", x=(0.72, 1), xaxis=xaxis, yaxis=axis("marked disagreement ÷ its weight")
     )

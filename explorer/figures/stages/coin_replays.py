@@ -24,7 +24,7 @@ def _panels(drawing: Drawing, items: Items, title: str, noun: str) -> tuple[Pane
     edges.draw_backdrop(left, drawing.placement)
     left.extend(graph.highlights(left, drawing))
     xaxis, yaxis = items.axis(**axis(noun)), axis(range=[0, 1.04], showgrid=True)
-    right = subplots.panel("Chance of joining", x=(0.58, 1), xaxis=xaxis, yaxis=yaxis)
+    right = subplots.panel("Chance of joining", x=(0.58, 1), y=graph.BESIDE, xaxis=xaxis, yaxis=yaxis)
     items.band_selection(right)
     coin = {"symbol": "diamond", "size": 9, "color": style.MARK}
     right.key("coin: joins if inside the bar", marker=coin)

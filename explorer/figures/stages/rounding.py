@@ -188,7 +188,7 @@ def clock_replay(drawing: Drawing) -> Figure:
     edges.draw_backdrop(left, placement)
     left.extend(graph.highlights(left, drawing))
     rings = _rings(rounding)
-    clocks = _Clocks(subplots, drawing, np.sort(rings), (0, 1), rows=len(rings) <= _MOST_RINGS)
+    clocks = _Clocks(subplots, drawing, np.sort(rings), (0.14, 1), rows=len(rings) <= _MOST_RINGS)
     look = graph.cluster_look(placement, rounding.partition)
     taken_at = rounding.clocks[rounding.winners]
 

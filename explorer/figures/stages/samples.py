@@ -83,6 +83,21 @@ def draws_figure(drawing: Drawing) -> Figure:
     return panel.subplots.figure()
 
 
+def shares_figure(drawing: Drawing) -> Figure:
+    """The share of the draws that hold each vertex, against the share that a perfect sampler would give."""
+    run, items = drawing.run, Items.of_vertices(drawing.placement, drawing.selection)
+    shares = np.diag(run.coverage.samples.together)[run.atoms.partition.labels]
+    yaxis = axis("share of the draws", tickformat=".0%", showgrid=True, rangemode="tozero")
+    panel = Subplots().panel(
+        "How often each vertex is drawn", xaxis=items.axis(**axis("vertex")), yaxis=yaxis
+    )
+    look = {"marker": {"color": style.ACCENT}, "hovertemplate": "%{x}: %{y:.1%}<extra></extra>"}
+    panel.add("bar", x=items.categories, y=shares[items.order], customdata=items.clicks, **look)
+    panel.level(1 / run.relaxation.moments.total_mass, style.MARK)
+    panel.key("a perfect sampler", line={"color": style.MARK, "dash": "dash"})
+    return panel.subplots.figure()
+
+
 def message_figure(text: str) -> Figure:
     """A sentence in the place of a picture."""
     panel = Subplots().panel(xaxis={"visible": False}, yaxis={"visible": False})
@@ -111,7 +126,7 @@ def support_figure(drawing: Drawing) -> Figure:
     panel = _set_table(drawing, sets, len(solution.sets), "sets of the mix", "mass")
     _row_bars(panel, drawing, sets, masses - filled, marker={"color": style.ACCENT}, name="sampled")
     hatched = {"color": style.MARK, "pattern": {"shape": "/", "solidity": 0.6}}
-    _row_bars(panel, drawing, sets, filled, marker=hatched, name="an atom's deficit, filled in")
+    _row_bars(panel, drawing, sets, filled, marker=hatched, name="added, so that each vertex is covered once")
     return panel.subplots.figure(barmode="stack")
 
 

@@ -97,7 +97,7 @@ def _scaffold(drawing: Drawing, title: str, top: float) -> tuple[Panel, Panel, I
     items = Items.of_atoms(drawing)
     limit = walk.limit(start)
     yaxis = axis("chance", range=[0, 1.08 * max(top, limit.max())], showgrid=True)
-    right = subplots.panel(title, x=(0.62, 1), xaxis=items.axis(**axis("atom")), yaxis=yaxis)
+    right = subplots.panel(title, x=(0.62, 1), y=graph.BESIDE, xaxis=items.axis(**axis("atom")), yaxis=yaxis)
     items.band_selection(right)
     if walk.isolated[start]:
         right.message("This atom has no link,<br>so no walk starts from it.")

@@ -82,10 +82,10 @@ def test_a_picture_that_fails_is_explained_and_the_sliders_go_on(open_browser):
     assert browser.tab.settings.beta == 1
 
 
-def test_going_back_from_a_question_shows_the_scores_again(open_browser):
+def test_going_back_from_a_question_shows_the_sliders_marks_again(open_browser):
     browser = open_browser(Screen("question", lambda _: {}, conceals=True))
     browser.settle()
-    assert "<b>?</b>" in browser.parts["scores"]
-    browser.do("follow", page="share", query="demo=triangle")
+    assert not any(slider["marks"] for slider in browser.parts["sliders"])
+    browser.do("follow", page="share", query="demo=tour")
     browser.settle()
-    assert "<b>3</b>" in browser.parts["scores"]
+    assert all(slider["marks"] for slider in browser.parts["sliders"])
