@@ -17,6 +17,7 @@ from pwcc.core.formats.common.table import Table, is_total, make_rows
 from pwcc.core.formats.common.values import is_number
 from pwcc.core.formats.graphs.attributed import as_text, read_graph
 from pwcc.core.formats.reading import announce, conclude
+from pwcc.core.formats.tables.condensed import vertices_for
 from pwcc.core.formats.tables.weighing import read_table
 from pwcc.core.instance import (
     MAX_VERTICES,
@@ -87,6 +88,12 @@ def from_networkx(graph: Any, weight: str | None, sign: str | None, **chosen: An
 def from_matrix(matrix: Any, names: Iterable[str] | None, **chosen: Any) -> Instance:
     """`chosen` are fields of `ReadOptions`."""
     context = _KeywordContext("matrix", ReadOptions(**chosen))
+    if isinstance(matrix, np.ndarray) and matrix.ndim == 1 and (size := vertices_for(len(matrix))):
+        if size > MAX_VERTICES:
+            raise context.too_many("", f"these are the pairs of {size:,}")
+        upper = np.zeros((size, size))
+        upper[np.triu_indices(size, 1)] = real_array(matrix, "matrix")
+        return _announce("matrix", _read_matrix(upper + upper.T, names, context, "unknown"), context)
     return _announce("matrix", _read_matrix(matrix, names, context, "signed"), context)
 
 

@@ -116,7 +116,7 @@ def hinted_ends(headings: Sequence[str]) -> Ends | None:
             or (
                 numbered and not _in_series(keys, column) and not (is_clustering(first) or is_quantity(first))
             )
-            or (first, second) == ("level0", "level1")
+            or (first, second) in (("level0", "level1"), ("unnamed0", "unnamed1"))
             or (keys[column:] == ["v1", "v2"] and set(keys[:column]) <= {"", "x"})
         ):
             return column, column + 1

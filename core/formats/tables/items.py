@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.names import unguard, unpadded
 from pwcc.core.formats.common.table import Row, Table, mostly
-from pwcc.core.formats.common.values import is_absent, is_numeric
+from pwcc.core.formats.common.values import is_absent, is_measurement, is_numeric
 from pwcc.core.formats.tables.row_numbers import Verdict, numbers_rows
 
 
@@ -57,7 +57,17 @@ def split_items(table: Table, start: int, *, header: bool) -> Items:
     headings, body = head[start].cells, head[start + 1 :]
     # R's write.table puts no heading above the names of its rows.
     unheaded = bool(body) and all(len(row.cells) == len(headings) + 1 for row in body)
-    return Items(head[:start], [""] * unheaded + [unguard(heading) for heading in headings], body)
+    named = [unguard(heading) for heading in headings]
+    if unheaded and _ends_with_names(body):
+        return Items(head[:start], [*named, ""], body)
+    return Items(head[:start], [""] * unheaded + named, body)
+
+
+def _ends_with_names(rows: list[Row]) -> bool:
+    """Whether the last column rather than the first is the one that has no heading."""
+    firsts, lasts = ([row.cells[end] for row in rows] for end in (0, -1))
+    no_names = len(set(firsts)) < len(firsts) or any(map(is_measurement, firsts))
+    return no_names and len(set(lasts)) == len(lasts) and not any(map(is_measurement, lasts))
 
 
 def check_shape(table: Table, items: Items, context: Context) -> None:

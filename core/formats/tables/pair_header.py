@@ -15,7 +15,7 @@ from pwcc.core.formats.common.headings import (
 )
 from pwcc.core.formats.common.names import natural_key
 from pwcc.core.formats.common.table import MAX_TITLE_ROWS, Row, mostly, usual_width
-from pwcc.core.formats.common.values import is_number, is_numeric, is_sign_word, whole_number
+from pwcc.core.formats.common.values import is_number, is_numeric, is_sign_word, rough_value, whole_number
 from pwcc.core.formats.tables.delimited import words
 from pwcc.core.formats.tables.row_numbers import is_index_heading
 
@@ -145,7 +145,7 @@ def _is_numbered_header(row: Row, below: list[Row]) -> bool:
         )
         again = [other for other in full if other[:2] == cells[:2]]
         return texts or decimals or (len(again) == 1 and again[0] != cells and _lists_pairs_once(full))
-    if len(cells) < 3 or cells[-1] != "0" or any(map(is_number, cells[:-1])):
+    if len(cells) < 3 or rough_value(cells[-1]) != 0 or any(map(is_number, cells[:-1])):
         return False
     ends = cells[-3:-1]
     if any(name in other[-3:-1] for other in full for name in ends):

@@ -150,6 +150,14 @@ def test_a_matrix_keeps_its_labels_wherever_they_stand(names, write):
     assert (instance.names, instance.signed.tolist()) == (tuple(map(str, names)), SQUARE.tolist())
 
 
+def test_names_without_a_heading_may_stand_last():
+    assert pairs(read("p,q,\n0.5,1,a\n3.5,5,b", threshold=9).instance) == {("a", "b"): 5}
+
+
+def test_a_spreadsheet_may_have_reformatted_the_0_above_a_stacked_matrix():
+    assert pairs(read("level_0,level_1,0.0\na,a,1.0\na,b,-0.5\nb,b,1.0").instance) == {("a", "b"): -0.5}
+
+
 def test_three_numbered_rows_of_a_symmetric_square_are_a_matrix():
     assert positive(read("0,0,4,0\n1,4,0,3\n2,0,3,0").instance) == {"0-1", "1-2"}
 

@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 from readings import answers, read
 from scipy import sparse
+from scipy.spatial.distance import pdist
 from writers import WRITERS, Sample, agrees
 
 from pwcc.core import Instance
@@ -41,6 +42,7 @@ def test_where_the_reader_asks_its_first_answer_reads_it_back(form):
         "distance pairs",
         "consensus, text",
         "melted",
+        "pairs, unnamed index",
     ],
 )
 def test_a_frame_reads_like_its_file(form):
@@ -57,6 +59,7 @@ def test_every_kind_of_object_takes_distances():
         sample.written("", signed) for signed in (sample.by_distance, sample.where_listed(sample.by_distance))
     )
     assert agrees(Instance.from_numpy(sample.distances, sample.names, **options), whole)
+    assert agrees(Instance.from_numpy(pdist(sample.points), sample.names, **options), whole)
     assert agrees(
         Instance.from_pandas(sample.square(sample.distances), ReadOptions(threshold=sample.radius)), whole
     )
