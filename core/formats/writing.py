@@ -37,7 +37,7 @@ def disagreements_csv(instance: Instance, partition: Partition) -> str:
     pairs.sort(key=lambda pair: -instance.weights[pair[0], pair[1]])
     names = [guard(name) for name in instance.names]
     rows = [
-        (names[u], names[v], exact(instance.signed[u, v]), "cut" if instance.signed[u, v] > 0 else "joined")
+        (names[u], names[v], _tidy(instance.signed[u, v]), "cut" if instance.signed[u, v] > 0 else "joined")
         for u, v in pairs
     ]
     return csv_text(("source", "target", "weight", "disagreement"), rows)
@@ -58,6 +58,16 @@ def points_csv(points: Points) -> str:
 def exact(number: float) -> str:
     """The shortest text that reads back as the same number."""
     return repr(float(number)).removesuffix(".0")
+
+
+def _tidy(number: float) -> str:
+    """As `exact`, but a short decimal loses the round-off that a subtraction left on it.
+
+    >>> _tidy(0.66 - 0.5), _tidy(2**0.5)
+    ('0.16', '1.4142135623730951')
+    """
+    short = float(f"{number:.9g}")
+    return exact(short if abs(short - number) <= 1e-14 * abs(number) else number)
 
 
 def csv_text(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

@@ -134,9 +134,9 @@ def show_pair_error(run: Run) -> str:
         reason = "the sampler's exact law has too many states, or the time limit ran out"
         say(f"There is no value from r = {errors.stopped:,} on: {reason}.", "notice")
     st.markdown(r"""
-#### Lemma 5.4
+#### How far pairs can be off
 The LP joins $u$ and $v$ to the extent $y_{uv}$ and has $y_\emptyset$ clusters. A sampled cluster $C$ should hold both
-with chance $y_{uv}/y_\emptyset$, but its independent coins miss that. The proof bounds the miss by the weight of the
+with chance $y_{uv}/y_\emptyset$, but its independent coins miss that. Lemma 5.4 bounds the miss by the weight of the
 admissible pairs $E_\text{adm}$:
 
 $$

@@ -14,6 +14,7 @@ from pwcc.explorer.panels import import_controls, import_preview
 from pwcc.explorer.panels.file_drop import file_drop
 from pwcc.explorer.panels.widgets import chart, details, say
 from pwcc.explorer.session import address, edits, state
+from pwcc.explorer.stage_pictures import ROUNDING
 
 FORMATS = (
     "Pairs or a matrix of signed weights, distances, similarities or match probabilities; a table of points; or "
@@ -96,11 +97,10 @@ def show_repair(instance: Instance, method: RepairMethod) -> None:
 
 def show_triangles() -> None:
     """Whether the instance in use is a pseudometric, and what can be done if not."""
-    source = state.current()
-    instance, triangles = source.instance, source.instance.triangles
-    say(f"In use: {source.title}, {count(instance.n, 'vertex', 'vertices')}.", "caption")
+    instance = state.current().instance
+    triangles = instance.triangles
     if triangles.worst is None:
-        say("The weights obey the triangle inequality.", "lead")
+        say("The weights obey the triangle inequality.", "question")
         if repaired := edits.revision().repair:
             say(repaired)
             st.button("Undo the repair", on_click=edits.undo, disabled=not edits.can_undo())
@@ -110,9 +110,10 @@ def show_triangles() -> None:
         return
     share = number(100 * triangles.violated / triangles.total, 3)
     say(
-        f"The inequality fails in {triangles.violated:,} of {count(triangles.total, 'triangle')} ({share}%).",
-        "lead",
+        f"The triangle inequality fails in {triangles.violated:,} of {count(triangles.total, 'triangle')} ({share}%).",
+        "question",
     )
+    say("Only the paper's guarantee needs it. The clusters and the lower bound hold without a repair.")
     u, v, apex = triangles.worst
     first, second, third = (quote(instance.names[vertex]) for vertex in triangles.worst)
     worst = (
@@ -128,18 +129,35 @@ def show_triangles() -> None:
     )
     as_is, *columns = st.columns(3)
     with as_is:
-        if st.button("Run as it is", type="primary", width="stretch"):
+        if st.button("Run as it is", width="stretch"):
             address.go(address.OVERVIEW)
-        say("The lower bound holds for any weights. The paper's guarantee does not.", "caption")
+        say("Leaves every weight as it was read.", "caption")
     for column, method in zip(columns, REPAIRS, strict=True):
         with column:
             show_repair(instance, method)
+
+
+def show_in_use(*, waiting: bool) -> None:
+    """Name the current instance. While a file is `waiting`, nothing else is said of it, lest it be taken for that."""
+    source = state.current()
+    name = f"{source.title}, {count(source.instance.n, 'vertex', 'vertices')}"
+    if waiting:
+        say(f"Still in use until the file is read: {name}.", "caption")
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        say(f"In use: {name}.", "lead")
+        if source is state.own() and st.button("Show the clusters", type="primary"):
+            address.go(ROUNDING.key)
 
 
 left, right = st.columns([0.42, 0.58], gap="medium")
 with left:
     show_file()
 with right:
-    if (current := edits.upload()) and current.preview.scale:
+    current = edits.upload()
+    unread = bool(current and current.error)
+    show_in_use(waiting=unread)
+    if current and current.preview.scale:
         import_preview.show_threshold(current, current.preview.scale)
-    show_triangles()
+    if not unread:
+        show_triangles()

@@ -91,7 +91,7 @@ with right:
                     "text/csv",
                 )
     download("The LP (.lp)", lambda: lp_text(run), "pwcc-relaxation.lp", "text/plain")
-    say("For a figure or one of its panels as SVG or PNG, press Save in its corner.", "caption")
+    say("For a figure or one of its panels as SVG or PNG, press Save under it.", "caption")
     st.markdown("## In Python", anchors=False)
     if len(snippet) <= _LONGEST_SNIPPET_SHOWN:
         st.code(snippet, language=None, wrap_lines=True)

@@ -76,6 +76,7 @@ def test_points_get_a_sign_rule_and_can_be_moved_and_scored(app):
 def test_distances_are_asked_about_and_get_their_signs_from_a_slider(app):
     app.open("import_data")
     upload(app, "towns.csv", ",a,b,c\na,0,1,9\nb,1,0,8\nc,9,8,0\n", "look like distances")
+    expect(app.page.get_by_test_id("stMain")).not_to_contain_text("The weights obey")
     app.press("Distances, positive up to 4")
     see(app, "1 positive and 2 negative pairs")
     slider = app.page.get_by_role("slider", name="Threshold on the values")
@@ -84,3 +85,4 @@ def test_distances_are_asked_about_and_get_their_signs_from_a_slider(app):
     app.settle().press("Use the suggested 4")
     see(app, "1 positive and 2 negative pairs")
     expect(app.page.get_by_test_id("stMain")).not_to_contain_text("--")
+    expect(app.press("Show the clusters").page.get_by_role("group", name="Clusters")).to_contain_text("a, b")

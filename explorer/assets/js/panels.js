@@ -7,18 +7,20 @@
 // Room for the labels under one panel and the title of the next.
 const GAP_PIXELS = 105;
 const COLOUR_BAR_SHARE = 0.14;
+const LETTER_SHARE = 0.021; // of a phone's width
 
 /**
  * Move a panel's axes and colour bars so that together they fill this part of the figure.
  * @param {Spec} spec
  * @param {Panel} panel
  * @param {Span} down
+ * @param {number} [left]
  */
-function refit({ data, layout }, panel, down) {
+function refit({ data, layout }, panel, down, left = 0) {
   const bars = data.filter(
     (trace) => trace.colorbar && trace.showscale !== false && panel.axes.includes(trace.xaxis.slice(1)),
   );
-  for (const [letter, [from, to]] of Object.entries({ x: [0, bars.length ? 1 - COLOUR_BAR_SHARE : 1], y: down })) {
+  for (const [letter, [from, to]] of Object.entries({ x: [left, bars.length ? 1 - COLOUR_BAR_SHARE : 1], y: down })) {
     const axes = panel.axes.map((number) => layout[`${letter}axis${number}`]);
     const ends = axes.flatMap((axis) => axis.domain);
     const [low, stretch] = [Math.min(...ends), (to - from) / (Math.max(...ends) - Math.min(...ends))];
@@ -60,6 +62,18 @@ export function alone(spec, panel) {
 }
 
 /**
+ * Room for a panel's long row labels. In the margin, they would narrow every panel of the column.
+ * @param {Spec} spec
+ * @param {Panel} panel
+ */
+function indent({ layout }, panel) {
+  /** @type {string[]} */
+  const labels = layout[`yaxis${panel.axes[0]}`].ticktext ?? [];
+  const share = LETTER_SHARE * Math.max(0, ...labels.map((label) => label.length));
+  return share > 0.25 ? Math.min(share, 0.45) : 0;
+}
+
+/**
  * @param {Spec} spec which is changed
  * @param {number} height in pixels
  */
@@ -70,6 +84,8 @@ export function stacked(spec, height) {
   const gap = GAP_PIXELS / height;
   const share = (1 + gap) / panels.length;
   keepInside(spec, panels);
-  panels.forEach((panel, row) => refit(spec, panel, [Math.max(0, 1 - (row + 1) * share + gap), 1 - row * share]));
+  panels.forEach((panel, row) => {
+    refit(spec, panel, [Math.max(0, 1 - (row + 1) * share + gap), 1 - row * share], indent(spec, panel));
+  });
   return spec;
 }

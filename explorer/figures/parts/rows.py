@@ -5,16 +5,13 @@ from collections.abc import Sequence
 from pwcc.explorer.figures.parts import style
 from pwcc.explorer.figures.parts.subplots import Panel, Span, Spec, Subplots
 
-# Streamlit swaps this near-black for the theme's text colour. Its default for figures is too faint to project.
-INK = "#000037"
-
 
 def row_axis(labels: Sequence[str], *, visible: bool = True) -> Spec:
     """A y axis with the rows at 0, 1, 2, … from the top."""
     return {
         "tickvals": list(range(len(labels))),
         "ticktext": list(labels),
-        "tickfont": {"size": 14, "color": INK},
+        "tickfont": {"size": 14},
         "range": [len(labels) - 0.5, -0.5],
         "visible": visible,
     }
@@ -29,7 +26,7 @@ def text_columns(
         panel.note(f"<b>{heading}</b>", place, -0.5, yanchor="bottom")
         for row, text in enumerate(cells):
             if text:
-                panel.note(text, place, row, font={"size": 12 if "<br>" in text else size, "color": INK})
+                panel.note(text, place, row, font={"size": 12 if "<br>" in text else size})
     return panel
 
 

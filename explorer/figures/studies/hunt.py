@@ -33,7 +33,7 @@ def find_figure(instance: Instance) -> Figure:
             cells,
             mode="text",
             text=texts,
-            textfont={"size": 11, "color": style.MARKER_TEXT},
+            textfont={"size": 11},
             zorder=1,
         )
         heatmap(

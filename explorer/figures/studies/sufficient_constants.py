@@ -13,7 +13,7 @@ from pwcc.core.studies.sufficient_constants import MIXED, Constant, Mixing, mixi
 from pwcc.core.text import number, power_of_ten
 from pwcc.explorer.figures.parts import style
 from pwcc.explorer.figures.parts.figure import Figure
-from pwcc.explorer.figures.parts.rows import INK, row_axis, shade_row, text_columns
+from pwcc.explorer.figures.parts.rows import row_axis, shade_row, text_columns
 from pwcc.explorer.figures.parts.subplots import Panel, Spec, Subplots, axis
 from pwcc.explorer.figures.stages.samples import message_figure
 
@@ -135,7 +135,7 @@ def mixing_figure(mixing: Mixing) -> Figure:
         panel,
         x.tolist(),
         [mixing_bound(t) for t in steps.tolist()],
-        "the paper's bound, 31 (143/144)<sup>2t</sup>",
+        "the paper's bound, 31 (143/144)²ᵗ",
         style.WARNING,
         "dash",
     )
@@ -175,7 +175,6 @@ def kappa_figure(run: Run, needed: Mapping[int, float]) -> Figure:
         y=list(finite.values()),
         mode="lines+markers+text",
         text=list(map(rounded_up, finite.values())),
-        textfont={"color": INK},
         textposition="top center",
         line={"color": style.MARK},
         marker={"size": 9},

@@ -11,7 +11,6 @@ from pwcc.core.studies.sweeps import Outcome, Sweep
 from pwcc.core.text import count, number, power_of_ten
 from pwcc.explorer.figures.parts import style
 from pwcc.explorer.figures.parts.figure import Figure
-from pwcc.explorer.figures.parts.rows import INK
 from pwcc.explorer.figures.parts.subplots import Panel, Spec, Subplots, axis
 
 _SYMBOLS = {"epsilon": "ε", "walk_length": "t", "beta": "β"}
@@ -78,9 +77,7 @@ def _draw_map(
     rows, columns = np.indices((len(epsilons), len(walks))).reshape(2, -1)
     labels = [label for row in grid for _, label in row]
     size = 14 if max(map(len, labels)) <= 6 else 11
-    panel.add(
-        x=columns, y=rows, mode="text", text=labels, textfont={"size": size, "color": INK}, hoverinfo="skip"
-    )
+    panel.add(x=columns, y=rows, mode="text", text=labels, textfont={"size": size}, hoverinfo="skip")
     x, y = _place(run.parameters.steps, walks), _place(run.parameters.epsilon, epsilons)
     pen = {"color": style.SELECTED, "width": 3}
     if (run.parameters.epsilon, run.parameters.steps) in sweep.positions:

@@ -1,6 +1,8 @@
 """The figures draw the run's own numbers, and stand up to odd instances."""
 
 import json
+import re
+from pathlib import Path
 
 import numpy as np
 import plotly.graph_objects as go
@@ -153,3 +155,9 @@ def test_the_selection_is_named_however_many_vertices_there_are():
     layout = drawn("signs", drawing).layout
     assert names <= {note.text for note in layout.annotations}
     assert names == set(layout.yaxis2.ticktext)
+
+
+def test_every_colour_is_one_of_the_styles_which_read_in_both_themes():
+    sources = [path for path in Path(style.__file__).parents[1].rglob("*.py") if path.name != "style.py"]
+    assert len(sources) > 20
+    assert [path.name for path in sources if re.search('"#[0-9a-f]{3,6}"', path.read_text("utf-8"))] == []
