@@ -70,7 +70,7 @@ def many_tabs(browser: Any, folder: Path) -> None:
             run = solve(demo_source(settings).instance, settings.parameters, settings.seed)
             expect(page.locator(".pwcc-score b").first).to_have_text(number(run.rounding.cost, 5))
         beside = Explorer(browser, url).open(demo="showcase")
-        milliseconds = drag_milliseconds(beside, "epsilon")
+        milliseconds = np.median(drag_milliseconds(beside, "epsilon"))
         megabytes = process.memory_info().rss / 2**20
         print(
             f"\n{TABS} tabs, {HARD_TABS} of them hard at work: the server holds {megabytes:.0f} MB (target: 2,000 MB)."

@@ -32,6 +32,7 @@ CASES = [
     (LARGE, "", "point", 250),
     (LARGE, "admissible", "epsilon", 250),
 ]
+ROUNDS = 3
 # Fifteen places along a track, in an order that never visits neighbours in a row.
 PLACES = tuple(0.13 + 0.06 * (7 * step % 15) for step in range(15))
 
@@ -39,7 +40,7 @@ PLACES = tuple(0.13 + 0.06 * (7 * step % 15) for step in range(15))
 STOPWATCH = """(trigger) => {
   const pictures = () => [
     document.querySelector('.js-plotly-plot')?.data,
-    ...document.querySelectorAll('.pwcc-picture svg'),
+    ...[...document.querySelectorAll('.pwcc-picture')].map(picture => picture.shown),
   ];
   const before = pictures();
   const drawn = () => pictures().some((now, index) => now && now !== before[index])
@@ -64,7 +65,7 @@ def _timed(page: Any, trigger: str, act: Any) -> float | None:
     return None if milliseconds is None else float(milliseconds)
 
 
-def drag_milliseconds(app: Any, dragged: str) -> float:
+def drag_milliseconds(app: Any, dragged: str) -> list[float]:
     """One drag, held throughout. Moves that change no picture are left out, since they take no drawing."""
     mouse = app.page.mouse
     if dragged == "point":
@@ -77,20 +78,39 @@ def drag_milliseconds(app: Any, dragged: str) -> float:
     mouse.down()
     times = [_timed(app.page, "pointermove", lambda stop=stop: mouse.move(*stop)) for stop in stops]
     mouse.up()
-    return statistics.median(filter(None, times))
+    return list(filter(None, times))
 
 
-def _bare(page: Any) -> float:
-    """Streamlit's slider reports on release. The first round computes the figures, and the second is timed."""
+def _bare_milliseconds(page: Any) -> list[float]:
+    """Streamlit's slider reports on release."""
     track, times = page.get_by_test_id("stSlider").bounding_box(), []
-    for place in PLACES * 2:
+    for place in PLACES:
         thumb = page.get_by_test_id("stSliderThumbValue").locator("..").bounding_box()
         y = thumb["y"] + thumb["height"] / 2
         page.mouse.move(thumb["x"] + thumb["width"] / 2, y)
         page.mouse.down()
         page.mouse.move(track["x"] + place * track["width"], y, steps=3)
         times.append(_timed(page, "pointerup", page.mouse.up))
-    return statistics.median(filter(None, times[len(PLACES) :]))
+    return list(filter(None, times))
+
+
+def _in_turn(
+    browser: Any, folder: Path, bare_url: str, query: dict[str, Any], page: str, dragged: str
+) -> tuple[float, float]:
+    """The medians of the explorer and of the bare page, which alternate because the machine's speed drifts."""
+    bare, slider = Explorer(browser, bare_url), "epsilon" if dragged == "point" else dragged
+    bare.page.goto(f"{bare_url}/?{urlencode(query | {'page': page or 'admissible', 'slider': slider})}")
+    bare.page.wait_for_selector(".main-svg")
+    _bare_milliseconds(bare.page)  # This computes its figures.
+    ours, theirs = [], []
+    for _ in range(ROUNDS):
+        with serving(APP, folder) as (url, _):  # A fresh server has seen none of the values.
+            app = Explorer(browser, url).open(page, **query)
+            ours += drag_milliseconds(app, dragged)
+            app.close()
+        theirs += _bare_milliseconds(bare.page)
+    bare.close()
+    return statistics.median(ours), statistics.median(theirs)
 
 
 def latency(browser: Any, folder: Path) -> None:
@@ -100,24 +120,7 @@ def latency(browser: Any, folder: Path) -> None:
     (folder / "bare").mkdir()
     with serving(BARE, folder / "bare", BARE_FLAGS) as (bare_url, _):
         for query, page, dragged, target in CASES:
-            with serving(APP, folder) as (url, _):  # A fresh server has seen none of the values.
-                app = Explorer(browser, url).open(page, **query)
-                ours = drag_milliseconds(app, dragged)
-                app.close()
-            bare = Explorer(browser, bare_url)
-            slider = "epsilon" if dragged == "point" else dragged
-            bare.page.goto(
-                f"{bare_url}/?{urlencode(query | {'page': page or 'admissible', 'slider': slider})}"
-            )
-            bare.page.wait_for_selector(".main-svg")
-            least = _bare(bare.page)
-            bare.close()
+            ours, least = _in_turn(browser, folder, bare_url, query, page, dragged)
+            times = " | ".join(f"{x:.0f} ms" for x in (ours, target, least))
             name = " ".join(map(str, query.values()))
-            cells = (
-                name,
-                page or "overview",
-                dragged,
-                *(f"{x:.0f} ms" for x in (ours, target, least)),
-                f"{least / ours:.1f}",
-            )
-            print(f"| {' | '.join(cells)} |", flush=True)
+            print(f"| {name} | {page or 'overview'} | {dragged} | {times} | {least / ours:.1f} |", flush=True)

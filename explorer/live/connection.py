@@ -9,6 +9,7 @@ import threading
 import time
 from collections import deque
 from collections.abc import Callable, Hashable
+from contextlib import nullcontext
 from dataclasses import replace
 from typing import Any
 
@@ -123,17 +124,23 @@ class Connection:
         def begun(standing: Standing) -> bool:
             return standing.run is not None or standing.activity is Activity.COMPILING
 
-        desk.wait(order, begun, _WAIT_FOR_ANY)
-        deadline, screen = time.monotonic() + _WAIT_FOR_ALL, self._tab.screen
-        if order.hurried and screen and screen.name == self._head.get("screen"):
-            self._post_ahead(screen, desk.wait(order, lambda standing: standing.preclustered, _WAIT_FOR_ALL))
+        screen = self._tab.screen
+        ahead = screen.ahead if order.hurried and screen and screen.name == self._head.get("screen") else None
+        with desk.pausing_halfway() if ahead else nullcontext():
+            desk.wait(order, begun, _WAIT_FOR_ANY)
+            deadline = time.monotonic() + _WAIT_FOR_ALL
+            if ahead:
+                self._post_ahead(
+                    ahead, desk.wait(order, lambda standing: standing.preclustered, _WAIT_FOR_ALL)
+                )
         return desk.wait(order, lambda standing: standing.whole is not None, deadline - time.monotonic())
 
-    def _post_ahead(self, screen: Screen, standing: Standing) -> None:
+    def _post_ahead(self, draw: Callable[[Standing], dict[str, Any]], standing: Standing) -> None:
         """Let the browser draw while the later stages are computed. The action is not answered by this."""
-        if screen.ahead and standing.preclustered and standing.whole is None:
-            parts = _drawn_or_explained(screen.name, screen.ahead, standing)
-            self._post(parts, self._head | {"rerun": False})
+        if standing.preclustered and standing.whole is None:
+            self._post(
+                _drawn_or_explained(self._head["screen"], draw, standing), self._head | {"rerun": False}
+            )
 
     def _outdates_the_script(self, standing: Standing) -> bool:
         """Whether Streamlit's share of the page was drawn from a run that has since been bettered."""

@@ -2,7 +2,8 @@
 
 import threading
 import time
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from operator import itemgetter
@@ -39,6 +40,8 @@ class Desk:
         self._cheapest: tuple[float, Partition] | None = None  # in any draft of this instance
         self._proofs: LRUCache[str, ExactResult] = LRUCache(_KEPT_PROOFS)
         self._composed: tuple[Hashable, Run] | None = None
+        self._may_go_on = threading.Event()
+        self._may_go_on.set()
 
     def standing(self, order: Order) -> Standing:
         """How far this order has come. While it is hurried, work that can wait is not started."""
@@ -69,6 +72,15 @@ class Desk:
             with news:
                 if self.owner.announcements == seen:
                     news.wait(min(left, _QUICK))
+
+    @contextmanager
+    def pausing_halfway(self) -> Iterator[None]:
+        """Meanwhile a hurried run waits after the admissible pairs, so that drawing them has Python to itself."""
+        self._may_go_on.clear()
+        try:
+            yield
+        finally:
+            self._may_go_on.set()
 
     def aside(self, name: str, key: Hashable, compute: Callable[[Job[T]], T]) -> T | None:
         """Something further about the current run, once it is known. It ends with the order, and shows no progress."""
@@ -149,6 +161,8 @@ class Desk:
             halfway = order.hurried and "admissible" in vars(run) and "relaxation" not in vars(run)
             if halfway or time.monotonic() - job.began > _QUICK:
                 self.owner.announce()
+            if halfway:
+                self._may_go_on.wait(_QUICK)
 
         return compute_run(order, self._slow, job, show)
 

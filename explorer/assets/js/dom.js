@@ -38,6 +38,27 @@ export function scriptEnded() {
   return document.querySelector("[data-testid=stApp]")?.getAttribute("data-test-script-state") === "notRunning";
 }
 
+/**
+ * Make one node's children equal another's. Those that are equal already stay, and need no new style or layout.
+ * @param {Node} shown
+ * @param {Node} wanted which is used up
+ */
+function match(shown, wanted) {
+  const [olds, news] = [[...shown.childNodes], [...wanted.childNodes]];
+  for (const old of olds.slice(news.length)) old.remove();
+  for (const [place, next] of news.entries()) {
+    const old = olds[place];
+    if (!old) shown.appendChild(next);
+    else if (old.isEqualNode(next)) continue;
+    else if (old instanceof Element && next instanceof Element && old.tagName === next.tagName) {
+      for (const name of old.getAttributeNames()) if (!next.hasAttribute(name)) old.removeAttribute(name);
+      for (const { name, value } of next.attributes)
+        if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+      match(old, next);
+    } else old.replaceWith(next);
+  }
+}
+
 const FOCUSABLE = "button, a[href], summary, [tabindex]";
 
 /**
@@ -47,7 +68,7 @@ const FOCUSABLE = "button, a[href], summary, [tabindex]";
  */
 export function fill(element, html) {
   const place = [...element.querySelectorAll(FOCUSABLE)].findIndex((each) => each === document.activeElement);
-  element.innerHTML = html;
+  match(element, Object.assign(document.createElement("template"), { innerHTML: html }).content);
   if (place < 0) return;
   const controls = element.querySelectorAll(FOCUSABLE);
   /** @type {HTMLElement | undefined} */ (controls[Math.min(place, controls.length - 1)])?.focus();

@@ -31,7 +31,7 @@ export function watchDrags(root, lights) {
     const picture = grabbed?.host.querySelector("svg");
     if (!grabbed || !picture) return;
     if (!dragged && Math.hypot(event.clientX - grabbed.x, event.clientY - grabbed.y) < SLOP_PIXELS) return;
-    // The picture under the pointer is replaced at every step, so the root holds on to the pointer.
+    // The picture under the pointer may be replaced at any step, so the root holds on to the pointer.
     if (!dragged) root.setPointerCapture(event.pointerId);
     dragged = lights.locked = true;
     lights.pointed = { vertices: [grabbed.vertex], pair: false };

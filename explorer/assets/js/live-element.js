@@ -5,8 +5,8 @@ import { listen, part } from "./connection.js";
 /** Its `name` attribute names the part, and its `screen` attribute, if any, the screen that it belongs to. */
 export class LiveElement extends HTMLElement {
   #stop = () => {};
-  /** @type {unknown} */
-  #shown = undefined;
+  /** @type {unknown} the content that it was last given */
+  shown = undefined;
 
   connectedCallback() {
     this.#stop = listen(() => this.refresh());
@@ -19,8 +19,8 @@ export class LiveElement extends HTMLElement {
 
   refresh() {
     const content = part(this.getAttribute("name") ?? "", this.getAttribute("screen"));
-    if (content === undefined || content === this.#shown) return;
-    this.#shown = content;
+    if (content === undefined || content === this.shown) return;
+    this.shown = content;
     this.show(content);
   }
 
