@@ -53,7 +53,8 @@ LESSON = Lesson(
             "The algorithm starts from a quick clustering, C⁰, and breaks up the groups it is not sure of. Each piece "
             "that is left, even a lone vertex, is an atom. A vertex is marked to leave if its share of disagreement, "
             "the weight it pays over its weight to its cluster, exceeds half of the tolerance β, the first slider.",
-            "C⁰ finds both a and b. Group a is flawless; b has one − pair inside and one + pair out. Which stay whole?",
+            "C⁰ groups a1 to a3 as a, which is flawless. It groups b1 to b4 as b, which has the − pair b1–b4 inside "
+            "and one + pair out. Which stay whole?",
             ("Both", "Only a", "Neither"),
             _survivors,
             1,

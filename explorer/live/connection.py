@@ -35,6 +35,7 @@ class Connection:
 
     def __init__(self, tab: Tab, send: Callable[[str], object]) -> None:
         self._tab, self._send = tab, send
+        tab.sockets += 1
         self._inbox: deque[dict[str, Any]] = deque()
         self._arrived = threading.Event()
         self._open, self._working = True, False
@@ -55,6 +56,7 @@ class Connection:
     def close(self) -> None:
         """End the thread, and let go of whatever the pointer held."""
         self._open = False
+        self._tab.sockets -= 1
         self._tab.held, self._tab.dragged_from = False, None
         self._tab.changed.set()
 

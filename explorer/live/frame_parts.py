@@ -103,6 +103,7 @@ def _track(slider: Slider, points: TurningPoints | None, *, blank: bool) -> dict
     marks = None if turns is None else [place for place, stop in enumerate(stops) if stop in turns]
     return {
         "name": setting.name,
+        "instance": state.current().title,
         "label": setting.label,
         "help": setting.help,
         "stops": stops,

@@ -44,8 +44,6 @@ def _instance() -> None:
     now, own = state.settings(), state.own()
     titles = {name: demo.title for name, demo in DEMOS.items()} | ({OWN: "Your instance"} if own else {})
     control(st.selectbox, "Instance", "demo", options=list(titles), format_func=titles.get, resets=("u", "v"))
-    if own and now.demo == OWN:
-        say(own.title, "caption")
     if now.demo == "planted":
         left, right = st.columns(2)
         with left:
@@ -125,3 +123,6 @@ def show_sidebar() -> None:
         _setting(SETTINGS["seed"])
         _selection()
         _advanced()
+        # Above the sliders, this line would push them away from the hand at the first edit.
+        if (own := state.own()) is state.current():
+            say(f"Your instance: {own.title}", "caption")

@@ -14,6 +14,7 @@ from pwcc.explorer.inputs.source import Source
 from pwcc.explorer.inputs.upload import Upload
 from pwcc.explorer.session.revisions import Past, Revision
 from pwcc.explorer.work.desk import Desk
+from pwcc.explorer.work.searching import Searching
 from pwcc.explorer.work.standing import Standing
 
 # By their keys. Streamlit's session is what keeps a tab alive.
@@ -70,6 +71,7 @@ class Tab:
     placement: Placement | None = None  # as last drawn
 
     pin: Pin | None = None
+    searching: Searching | None = None  # its latest hunt or shrink
     answers: dict[tuple[str, int], int] = field(default_factory=dict)  # by lesson and step
     grouping: tuple[int, ...] = ()  # the student's own clustering in the first lesson
 
@@ -77,6 +79,7 @@ class Tab:
     lock: threading.RLock = field(default_factory=threading.RLock)
     changed: threading.Event = field(default_factory=threading.Event)  # wakes the live connection
     desk: Desk = field(init=False)
+    sockets: int = 0  # how many are open
 
     def __post_init__(self) -> None:
         self.desk = Desk(self.changed.set)
@@ -92,4 +95,8 @@ class Tab:
         self.pin, self.grouping = self.pin or earlier.pin, self.grouping or earlier.grouping
         if not self.history and self.revision in (None, earlier.revision):
             self.revision, self.history = earlier.revision, list(earlier.history)
-        return bool(earlier.pin or earlier.revision)
+        # A duplicated tab also names an earlier one, which is still at its own work.
+        if not earlier.sockets:
+            self.desk, earlier.desk = earlier.desk, self.desk
+            self.desk.owner.on_news, self.searching = self.changed.set, earlier.searching
+        return bool(earlier.pin or earlier.revision or self.searching)

@@ -12,7 +12,7 @@ def _beta(run: Run) -> str:
         reason = "every starting group is flawless"
     else:
         reason = "no flawed group is judged differently anywhere on this track"
-    return f"Changes nothing here: {reason}."
+    return f"β changes nothing here: {reason}."
 
 
 def _no_walk(run: Run) -> str:
@@ -23,8 +23,8 @@ def _no_walk(run: Run) -> str:
 
 def _walk_length(run: Run) -> str:
     if reason := _no_walk(run):
-        return f"Changes nothing here: {reason}."
-    return "Moves only the walk: the same pairs pass at every length."
+        return f"t changes nothing here: {reason}."
+    return "t moves only the walk: the same pairs pass at every length."
 
 
 def _epsilon(run: Run) -> str:
@@ -35,7 +35,7 @@ def _epsilon(run: Run) -> str:
         reason = "the paper's test is lenient at every ε"
     else:
         reason = _no_walk(run) or "no pair is near the test's limit"
-    return f"Moves only the last stages: {reason}."
+    return f"ε moves only the last stages: {reason}."
 
 
 def idle_note(name: str, run: Run) -> str:

@@ -24,22 +24,16 @@ _REFRESH = 0.6  # seconds
 _HEIGHT = 340
 
 
-def searching() -> Searching | None:
-    """This tab's latest search."""
-    found: Searching | None = st.session_state.get("searching")
-    return found
-
-
 def start(search: Callable[..., Find], before: int | None = None) -> None:
     """Begin a search at the sidebar's settings, in place of any other."""
     order = state.order()
-    if (earlier := searching()) is not None:
+    if (earlier := state.tab().searching) is not None:
         earlier.stop()
     if isinstance(order.stages, InputError):
         return  # The header says why.
     search = partial(search, stages=order.stages, time_limit=order.time_limit)
     asked = st.session_state["hunt-quantity"], order.parameters, order.seed, before
-    st.session_state["searching"] = Searching(state.tab().desk.owner, search, *asked)
+    state.tab().searching = Searching(state.tab().desk.owner, search, *asked)
 
 
 def start_hunt() -> None:
@@ -127,7 +121,7 @@ def show_search(search: Searching, was_running: bool) -> None:
 
 state.show(None)
 show_controls()
-if (latest := searching()) is None:
+if (latest := state.tab().searching) is None:
     say(
         "Hunt for the instance on which the algorithm does worst, or shrink this one while its effect stays.",
         "lead",

@@ -33,7 +33,7 @@ class Owner:
     """Whoever wants some jobs. They end unless the owner renews its interest every `LEASE_SECONDS`."""
 
     def __init__(self, on_news: Callable[[], None]) -> None:
-        self._on_news = on_news
+        self.on_news = on_news
         self.announcements = 0
         self.renew()
 
@@ -51,7 +51,7 @@ class Owner:
         with news:
             self.announcements += 1
             news.notify_all()
-        self._on_news()
+        self.on_news()
 
 
 class Job(Generic[T]):

@@ -14,6 +14,9 @@ def test_a_hard_instance_is_drawn_provisionally_and_can_be_stopped_and_continued
     reached = app.press("Stop").page.locator(".pwcc-scores").inner_text()
     expect(app.go("Rounding").page.locator(".js-plotly-plot")).to_be_visible()
     assert page.locator(".pwcc-scores").inner_text() == reached
+    page.reload()
+    expect(page.locator(".pwcc-progress")).to_contain_text("Stopped")
+    expect(page.locator(".pwcc-scores")).to_have_text(reached.replace("\n", ""))
     app.menu("Your data", "Share and export").download("Run file")
     page.get_by_role("button", name="Continue").click()
     expect(page.locator(".pwcc-progress")).to_contain_text("Raising the lower bound")

@@ -127,8 +127,10 @@ def test_a_finger_moves_the_sliders_and_the_points_on_a_phone(browser, server):
 def test_the_tracks_mark_the_changes_and_an_idle_slider_says_why(app):
     beta = app.open().page.locator(".pwcc-slider", has=app.slider("beta"))
     expect(beta.locator("i")).to_have_count(3)
+    place = app.slider("epsilon").bounding_box()
     app.choose("Instance", DEMOS["line-graph"].title)
-    expect(app.slider("beta")).to_have_accessible_description(re.compile("Changes nothing here"))
+    expect(app.slider("beta")).to_have_accessible_description(re.compile("β changes nothing here"))
+    assert app.slider("epsilon").bounding_box() == place
 
 
 def test_a_dragged_point_moves_all_pictures_goes_into_the_run_file_and_is_undone_after_a_reload(app):
@@ -154,6 +156,14 @@ def test_a_pair_is_flipped_in_place(app):
     app.page.mouse.dblclick(cells["x"] + 2, cells["y"] + cells["height"] * 1.5 / SHOWCASE.n)
     flipped = saved_instance(app.settle())
     assert np.argwhere(np.triu(flipped.signed != SHOWCASE.signed)).tolist() == [[0, 1], [0, 3]]
+
+
+def test_a_flipped_pair_that_is_no_longer_drawn_flips_back(app):
+    app.open()
+    middle = np.mean([app.dot(SHOWCASE.names.index(name)) for name in ("d3", "r5")], axis=0)
+    for links in ("19 links", "20 links"):
+        app.page.mouse.dblclick(*middle)
+        assert figures(app.settle())[1] == links
 
 
 def test_a_suggestion_sets_the_controls(app):

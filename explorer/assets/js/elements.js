@@ -13,6 +13,10 @@ class Part extends LiveElement {
   show(html) {
     this.classList.toggle("pwcc-stale", html === null);
     if (html !== null) fill(this, html);
+    // The pictures give way to a notice above them, so that they stay on the screen.
+    if (this.getAttribute("name") === "remarks") {
+      document.documentElement.style.setProperty("--remarks", `${html?.trim() ? this.offsetHeight : 0}px`);
+    }
   }
 }
 
@@ -82,3 +86,13 @@ document.addEventListener("click", (event) => event.ctrlKey || event.metaKey || 
 document.addEventListener("keydown", (event) => {
   if ([" ", "Enter"].includes(event.key) && around(event, "svg [role=button]")) act(event);
 });
+
+/** @param {Element | null} [spared] */
+function closePopups(spared) {
+  for (const popup of document.querySelectorAll(".pwcc-theorem, .pwcc-export")) {
+    if (popup !== spared) popup.removeAttribute("open");
+  }
+}
+
+document.addEventListener("pointerdown", (event) => closePopups(around(event, "details")));
+document.addEventListener("keydown", (event) => event.key === "Escape" && closePopups());

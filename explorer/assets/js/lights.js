@@ -40,6 +40,21 @@ export function targetOf(event) {
   return { vertices: [...new Set(cell)], pair: cell[0] !== cell[1] };
 }
 
+/**
+ * Let the line between two dots be clicked. A pair that was just flipped may have no other line to flip back.
+ * @param {Element} layer
+ * @param {{ x: number, y: number, r: number }[]} spots
+ * @param {number[]} vertices
+ */
+function addHandle(layer, [one, other], vertices) {
+  const length = Math.hypot(other.x - one.x, other.y - one.y);
+  if (length <= one.r + other.r) return;
+  const at = (/** @type {number} */ share) =>
+    `${one.x + share * (other.x - one.x)} ${one.y + share * (other.y - one.y)}`;
+  const d = `M${at(one.r / length)}L${at(1 - other.r / length)}`;
+  addShape(layer, "path", { class: "pair", "data-v": vertices.join(" "), d });
+}
+
 export class Lights {
   /** @type {string[]} */
   names = [];
@@ -99,6 +114,7 @@ export class Lights {
       });
     if (target.pair && spots.length === 2) {
       addShape(layer, "line", { x1: spots[0].x, y1: spots[0].y, x2: spots[1].x, y2: spots[1].y });
+      if (target.vertices === this.selection) addHandle(layer, spots, target.vertices);
     }
     const named = target.vertices.length <= MOST_NAMED && !picture.querySelector(".tile");
     const { width, height } = picture.viewBox.baseVal;

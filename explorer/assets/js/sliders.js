@@ -14,11 +14,16 @@ import { add } from "./dom.js";
  * @property {[number, number]} proven the first and the last stop that the proof covers
  * @property {number[] | null} marks the stops at which the picture changes; `null` until that is known
  * @property {string} note
+ * @property {string} instance its title
  */
 
 // Key presses in quick succession are one step of the history.
 const KEY_PAUSE_MILLISECONDS = 400;
 const narrow = matchMedia("(max-width: 768px)");
+const panel = Object.assign(document.createElement("div"), { className: "pwcc-sliders" });
+const rails = add(panel, "div", { className: "pwcc-rails" });
+// Apart from the rails, which would otherwise jump under the hand as notes come and go.
+const notes = add(panel, "div", { className: "pwcc-idle" });
 
 class Slider {
   #track;
@@ -26,20 +31,17 @@ class Slider {
   #pointerDown = false;
   #timer = 0;
 
-  /**
-   * @param {HTMLElement} parent
-   * @param {Track} track
-   */
-  constructor(parent, track) {
+  /** @param {Track} track */
+  constructor(track) {
     this.#track = track;
     const id = `pwcc-${track.name}`;
-    const box = add(parent, "div", { className: "pwcc-slider", title: track.help });
+    const box = add(rails, "div", { className: "pwcc-slider", title: track.help });
     add(box, "label", { htmlFor: id, textContent: track.label });
     this.value = add(box, "b", { ariaHidden: "true" });
     const rail = add(box, "div", { className: "pwcc-rail" });
     this.scale = add(rail, "div", { className: "pwcc-scale" });
     this.input = add(rail, "input", { type: "range", id });
-    this.note = add(box, "p", { id: `${id}-note` });
+    this.note = add(notes, "p", { id: `${id}-note` });
     this.input.setAttribute("aria-describedby", this.note.id);
 
     this.input.addEventListener("pointerdown", () => (this.#pointerDown = true));
@@ -77,13 +79,15 @@ class Slider {
     if (this.#held) return;
     this.scale.classList.toggle("pwcc-stale", track.marks === null);
     if (!settled() || (track === this.#track && this.input.max)) return;
+    const sameInstance = track.instance === this.#track.instance;
     this.#track = track;
     const last = track.stops.length - 1;
     Object.assign(this.input, { max: last, value: track.index });
     this.#label();
-    if (track.marks === null && this.scale.firstChild) return;
+    if (track.marks === null && sameInstance && this.scale.firstChild) return;
     const percent = (/** @type {number} */ place) => `${(100 * place) / last}%`;
     this.note.textContent = track.note;
+    this.input.classList.toggle("idle", track.note !== "");
     this.scale.replaceChildren();
     const [from, to] = track.proven;
     Object.assign(add(this.scale, "span", { className: "pwcc-proven" }).style, {
@@ -94,7 +98,6 @@ class Slider {
   }
 }
 
-const panel = Object.assign(document.createElement("div"), { className: "pwcc-sliders" });
 /** @type {Map<string, Slider>} */
 const sliders = new Map();
 
@@ -109,7 +112,7 @@ function place() {
 
 listen(() => {
   for (const track of /** @type {Track[]} */ (part("sliders") ?? [])) {
-    const slider = sliders.get(track.name) ?? new Slider(panel, track);
+    const slider = sliders.get(track.name) ?? new Slider(track);
     sliders.set(track.name, slider);
     slider.show(track);
   }

@@ -17,7 +17,7 @@ SIZE = np.array([320, 210])
 _MARGIN = 15
 _MOST_POINTABLE_EDGES = 160
 _MOST_EDGES = 500
-_SMALLEST_LABELLED_RADIUS = 6
+_SMALLEST_LABELLED_RADIUS, _SMALLEST_NAMED_RADIUS = 6, 8
 
 
 def picture(label: str, *shapes: str) -> Markup:
@@ -84,7 +84,7 @@ class Plane:
         return lines(self.points, chosen, chosen, np.full(len(chosen), 1.4 * strength), kind, strength)
 
     def dots(self, colours: Sequence[str]) -> str:
-        """The vertices, which can be dragged, with their names inside if those fit."""
+        """The vertices, which can be dragged, with their names if those fit."""
         names, radius = self.placement.instance.names, self.radius
         shapes = [
             f'<circle class="dot point" data-v="{vertex}" cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" fill="{colour}"/>'
@@ -93,14 +93,16 @@ class Plane:
         return "".join(shapes) + self.labels(self.points, names)
 
     def labels(self, points: FloatArray, texts: Sequence[str]) -> str:
-        """A text on each dot, unless the dots are too small or the names too long."""
-        if self.radius < _SMALLEST_LABELLED_RADIUS or max(map(len, self.placement.instance.names)) > 2:
+        """Short names on their dots, and long ones shortened under theirs, as far as there is room."""
+        inside, radius = max(map(len, self.placement.instance.names)) <= 2, self.radius
+        if radius < (_SMALLEST_LABELLED_RADIUS if inside else _SMALLEST_NAMED_RADIUS):
             return ""
+        kind, size, drop = ("names", 1.15 * radius, 0) if inside else ("names beside", 8.5, radius + 2)
         shapes = (
-            f'<text x="{x:.1f}" y="{y:.1f}">{escape(text)}</text>'
+            f'<text x="{x:.1f}" y="{y + drop:.1f}">{escape(style.shortened(text, 8))}</text>'
             for (x, y), text in zip(points.tolist(), texts, strict=True)
         )
-        return f'<g class="names" font-size="{1.15 * self.radius:.1f}">{"".join(shapes)}</g>'
+        return f'<g class="{kind}" font-size="{size:.1f}">{"".join(shapes)}</g>'
 
 
 def lines(

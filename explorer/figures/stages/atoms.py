@@ -21,7 +21,7 @@ def atoms_figure(drawing: Drawing) -> Figure:
     )
     graph.draw_clustering(left, drawing, run.initial.partition, disagreements=True)
     right = graph.graph_panel(
-        subplots, drawing.placement, f"The atoms: {number(run.atoms.cost, 4)} if none is joined", x=(0.51, 1)
+        subplots, drawing.placement, f"Atoms: cost {number(run.atoms.cost, 4)} if left apart", x=(0.51, 1)
     )
     graph.draw_clustering(right, drawing, run.atoms.partition, disagreements=False)
     divider = {"color": style.faded(style.NEUTRAL, 0.4), "width": 1}
@@ -56,8 +56,7 @@ def _test_marks(
     }
     panel.update_axes(y=scale)
     panel.level(float(np.log10(threshold)), style.MARK)
-    place = {"xref": f"{panel.x} domain", "xanchor": "left", "yanchor": "bottom"}
-    panel.note(f"limit: {label} = {threshold:.3g}", 0, float(np.log10(threshold)), **place)
+    panel.key(f"limit {label} = {threshold:.3g}", line={"color": style.MARK, "dash": "dash"})
     size = 12 if len(places) <= graph.MOST_LABELS else 7
     for chosen, word, colour, symbol in (
         (~failed, words[0], style.ACCENT, "circle"),

@@ -89,3 +89,15 @@ def test_going_back_from_a_question_shows_the_sliders_marks_again(open_browser):
     browser.do("follow", page="share", query="demo=tour")
     browser.settle()
     assert all(slider["marks"] for slider in browser.parts["sliders"])
+
+
+def test_a_reloaded_tab_takes_over_the_work_and_a_duplicated_one_does_not(open_browser):
+    first = open_browser(None)
+    desk = first.tab.desk
+    for closed in (False, True):
+        if closed:
+            first.connection.close()
+        later = open_browser(None)
+        later.do("greet", earlier=first.tab.key)
+        later.settle()
+        assert (later.tab.desk is desk) == closed
