@@ -130,6 +130,8 @@ def _bare_labels(table: Table, instance: Instance) -> list[tuple[str, str]]:
 def _in_order(labels: list[tuple[str, str]], instance: Instance, context: Context) -> list[Entry]:
     if len(labels) != instance.n:
         problem = f"there are {count(len(labels), 'label')} for {count(instance.n, 'vertex', 'vertices')}."
+        if len(labels) == instance.n + 1:
+            problem += f" If {quote(labels[0][1])} at the start is a header, as pandas writes one, remove it."
         raise context.error("", f"{problem} Give one for each, or write rows as vertex,cluster.")
     if not instance.listing:
         raise context.error(

@@ -10,6 +10,7 @@ from pwcc.core import Run
 from pwcc.core.arrays import FloatArray, pair_sum
 from pwcc.core.formats import clustering_csv, disagreements_csv
 from pwcc.core.saving.run_file import run_file_text
+from pwcc.core.solvers.certificate import meets_bound
 from pwcc.core.text import count, number, printable
 from pwcc.explorer.commands.request import (
     Request,
@@ -37,9 +38,9 @@ def _cost_line(run: Run) -> str:
 def _print(run: Run, own: float | None, *, saved: bool) -> None:
     print(run.summary(saved=saved))
     if own is not None:
-        print(
-            f"Your clustering costs {number(own)}, at most {number(own - run.lower_bound)} more than the optimum."
-        )
+        gap = f"at most {number(own - run.lower_bound)} more than the optimum"
+        verdict = "which is optimal" if meets_bound(own, run.lower_bound) else gap
+        print(f"Your clustering costs {number(own)}, {verdict}.")
     print(f"\nThe best clustering {'so far' if run.interrupted else 'found'}:")
     for index, cluster in enumerate(run.clusters, start=1):
         print(f"{index:>4}  {', '.join(map(printable, cluster))}")

@@ -9,6 +9,7 @@ from pwcc.core.formats.common.headings import (
     is_bookkeeping,
     is_flag_heading,
     is_unknown_heading,
+    may_be_duration,
     meaning_of,
     sign_heading,
     weight_heading,
@@ -16,8 +17,10 @@ from pwcc.core.formats.common.headings import (
 from pwcc.core.formats.common.notes import Choice
 from pwcc.core.formats.common.options import DecimalMark
 from pwcc.core.formats.common.table import column_name, column_option, find_column, mostly
+from pwcc.core.formats.common.value_doubts import doubt_confidence, doubt_two_words, rivals_of_probability
 from pwcc.core.formats.common.values import (
     Locator,
+    are_opposites,
     is_numeric,
     is_sign_word,
     is_yes_or_no,
@@ -62,6 +65,8 @@ def choose_value_columns(headings: Sequence[str], samples: Samples, context: Con
         weight = weight_heading(headings, free) if weight is None else weight
     free = [column for column in free if column != weight]
     usable = [c for c in free if any(samples[c]) and not (headings[c] and is_bookkeeping(headings[c]))]
+    if measured and not any(mostly(is_numeric, samples[column]) for column in usable):
+        usable += [c for c in free if may_be_duration(headings[c]) and not _times(samples[c])]
     if options.sign_column is None and not measured:
         sign = sign_heading(headings, free)
         sign = _flag(headings, samples, usable, weight, context) if sign is None else sign
@@ -70,7 +75,7 @@ def choose_value_columns(headings: Sequence[str], samples: Samples, context: Con
     if options.weight_column is None and weight is None and not _is_flag(headings, samples, sign):
         signs = (sign, sign_heading(headings, free))
         weight = _unnamed_weight(headings, samples, [c for c in usable if c not in signs], context)
-    if sign is None and weight is not None and mostly(is_sign_word, samples.get(weight, ())):
+    if sign is None and weight is not None and _are_sign_words(samples.get(weight, ())):
         weight, sign = None, weight
     elif (
         weight is None
@@ -81,6 +86,8 @@ def choose_value_columns(headings: Sequence[str], samples: Samples, context: Con
         weight, sign = sign, None
     if sign is None and weight is not None and not measured:
         _refuse_zeros_and_ones(headings, samples, weight, context)
+    if sign is None:
+        _doubt_passed_over(headings, samples, usable, weight, context, measured=measured)
     _report(headings, weight, sign, [column for column in free if any(samples[column])], context)
     if weight is None or sign is not None:
         return ValueColumns(weight, sign, "signed")
@@ -132,7 +139,45 @@ def _report(
     if ignored := [column_name(headings, column) for column in free if column not in (weight, sign)]:
         note = f"Ignored {', '.join(ignored[:8])}{' and more' if len(ignored) > 8 else ''}."
         overlooked = weight is None and sign is None and context.options.weight_column is None
-        (context.assume if overlooked else context.say)(note)
+        if overlooked and any(may_be_duration(headings[column]) for column in free):
+            context.assume(
+                note, "If a time is the pairs' value, name it with --weight-column.", "weight_column"
+            )
+        else:
+            (context.assume if overlooked else context.say)(note)
+
+
+def _doubt_passed_over(
+    headings: Sequence[str],
+    samples: Samples,
+    usable: list[int],
+    weight: int | None,
+    context: Context,
+    *,
+    measured: bool,
+) -> None:
+    """No column gives signs, so look again at the others."""
+    options, others = context.options, {column: samples[column] for column in usable if column != weight}
+    meaning, values = (
+        (None, []) if weight is None else (meaning_of(headings[weight]), samples.get(weight, []))
+    )
+    open_signs = not measured and (options.sign_column, options.values) == (None, None)
+    if weight is not None and meaning == "probability" and options.weight_column is None:
+        if rivals := rivals_of_probability(headings, others, weight):
+            raise _which_column(headings, [*rivals, weight], context)
+        for column, cells in others.items():
+            if (
+                open_signs
+                and len(cells) > 1
+                and (_is_flag(headings, samples, column) or are_opposites(cells))
+            ):
+                doubt_confidence(headings, values, weight, column, context)
+    elif open_signs and meaning in (None, "signed") and min(_numbers(values), default=0) >= 0:
+        doubt_two_words(headings, others, context)
+
+
+def _are_sign_words(cells: Sequence[str]) -> bool:
+    return are_opposites(cells) or mostly(is_sign_word, cells)
 
 
 def _measure_heading(headings: Sequence[str], free: list[int], context: Context) -> int | None:
@@ -189,12 +234,13 @@ def _refuse_zeros_and_ones(headings: Sequence[str], samples: Samples, weight: in
 
 def _which_column(headings: Sequence[str], columns: list[int], context: Context) -> Exception:
     names = " or ".join(column_name(headings, column) for column in columns[:6])
+    choices = [weights_in(headings, column) for column in columns[:6]]
     return context.ask(
         "",
         f"the weights could be in {names}.",
-        "Name one with --weight-column, or pass none.",
+        f"Pass {' or '.join(choice.flags for choice in choices)}, or --weight-column none.",
         "weight_column",
-        choices=[weights_in(headings, column) for column in columns[:6]],
+        choices=choices,
     )
 
 
@@ -224,7 +270,7 @@ def _unnamed_sign(
         others = [other for other in numeric if other != column] if weight is None else [weight]
         if any(number < 0 for other in others[:1] for number in _numbers(samples.get(other, ()))):
             continue
-        if mostly(is_sign_word, samples[column]) or (
+        if _are_sign_words(samples[column]) or (
             len(others) == 1 and set(_numbers(samples[column])) in ({-1, 1}, {-1})
         ):
             if others:

@@ -43,7 +43,7 @@ _SIDES = (
     *(("1", "2"), ("a", "b"), ("x", "y"), ("i", "j")),
 )
 # In order of preference.
-_IDS = (r"uniqueid", r"(?:rec|record|row|entity|u)?id|index|idx|inds|key|record", r"(?!cluster).*id")
+_IDS = (r"uniqueid", r"(?:rec|record|row|entity|u)?id|index|idx|inds|key|record|rec", r"(?!cluster).*id")
 _DATASET = re.compile(r"(?:source)?(?:dataset|table|file|database)(?:name|id)?|source|origin")
 _WEIGHTS = (
     r"(?:match)?weights?",
@@ -59,6 +59,7 @@ _MEANINGS: dict[Meaning, re.Pattern[str]] = {
     "distance": re.compile(
         r".*(?:distance|dissimilarit|distanz|distancia).*|.*dist|dist(?:km|m)|dissim|euclidean|manhattan|hamming"
         r"|levenshtein|rmsd|km|miles"
+        r"|(?:travel|trip|journey|transit|commute|commuting|drive|driving|walk|walking|flight)times?"
     ),
     "similarity": re.compile(
         r".*(?:similarit|correlation|affinity).*|(?:cos|cosine|jaccard)?sim|.*score|corr?|rho|pearsonr?|spearmanr?"
@@ -70,13 +71,20 @@ _FLAG = re.compile(
     r"(?:is|true|pred|predicted)?(?:match|matched|matches|duplicate|dupe?|same|link|linked|label)"
     r"(?:flag|status|entity|person|cluster)?|gold|truth|groundtruth|prediction|selected|decision|verdict"
 )
+_JUDGEMENT = re.compile(
+    r"vote|stance|opinion|attitude|judge?ment|constraint|effect|regulation|outcome|answer"
+)
 _BOOKKEEPING = re.compile(
     r"|unnamed\d*|(?:edge|row)?(?:id|key|index)|no|nr|.*(?:time|date|timestamp)|ts|year"
+)
+_GROUP = re.compile(
+    r"(?:true|pred|predicted)?(?:cluster|class|label|group|community|category|species|segment|target)(?:e?s)?"
+    r"(?:id|label|no|number)?|(?:kmeans|dbscan|louvain|leiden)(?:cluster|label)?s?"
 )
 _AXES = ({"x", "y"}, {"x1", "x2"}, {"lat", "lon"}, {"lat", "lng"}, {"latitude", "longitude"}, {"pc1", "pc2"})
 _QUANTITY = re.compile(
     r"age|income|salary|price|height|width|length|depth|area|size|mass|volume|speed|temp(?:erature)?|rooms"
-    r"|(?:f|feat|feature|dim|pc|umap|tsne)\d+"
+    r"|(?:f|feat|feature|dim|pc|umap|tsne|score|exam|grade|measure|measurement)\d+"
 )
 _CLUSTERING = re.compile(
     r"(?:run|seed|rep|trial|k|res|resolution|annotator|rater|coder|method|algo|algorithm|labels?)\d+"
@@ -89,16 +97,21 @@ NAME_HEADINGS = ("name", "names", "vertex", "node", "point", "id", "rowid", "ind
 
 def named_ends(headings: Sequence[str]) -> Ends | None:
     """The columns headed source and target, unique_id_l and unique_id_r, or the like."""
+    return next(iter(all_named_ends(headings)), None)
+
+
+def all_named_ends(headings: Sequence[str]) -> list[Ends]:
+    """As `named_ends`. There are several where records are compared and no field is headed as their id."""
     if not any(map(_LETTER.search, headings[:100])):
-        return None  # most rows are data, and each is asked
+        return []  # most rows are data, and each is asked
     keys = [heading_key(heading) for heading in headings[:100]]
     for source, target in _ENDS:
         sources = [column for column, key in enumerate(keys) if source.fullmatch(key)]
         targets = [column for column, key in enumerate(keys) if target.fullmatch(key)]
         if sources and targets and not _in_series(keys, sources[0]):
-            return sources[0], targets[0]
+            return [(sources[0], targets[0])]
     if {".x", ".y"} <= set(headings[:100]):  # as R's reclin2 heads them
-        return headings.index(".x"), headings.index(".y")
+        return [(headings.index(".x"), headings.index(".y"))]
     return _record_ids(headings)
 
 
@@ -195,6 +208,11 @@ def is_flag_heading(heading: str) -> bool:
     return bool(_FLAG.fullmatch(heading_key(heading)))
 
 
+def is_judgement(heading: str) -> bool:
+    """Whether the heading is one such as vote or is_match, under which two words are likely to be signs."""
+    return is_flag_heading(heading) or bool(_JUDGEMENT.fullmatch(heading_key(heading)))
+
+
 def is_value_heading(heading: str) -> bool:
     """Whether the heading names a weight, a measure or a sign."""
     return weight_heading([heading], [0]) is not None or sign_heading([heading], [0]) is not None
@@ -208,7 +226,17 @@ def is_unknown_heading(heading: str) -> bool:
 
 def is_bookkeeping(heading: str) -> bool:
     """Whether the heading is that of a row number or a time, which is neither a weight nor a coordinate."""
-    return bool(_BOOKKEEPING.fullmatch(heading_key(heading)))
+    return bool(_BOOKKEEPING.fullmatch(heading_key(heading))) and meaning_of(heading) != "distance"
+
+
+def may_be_duration(heading: str) -> bool:
+    """Whether the heading is one such as time, which may say how long as well as when."""
+    return heading_key(heading).endswith("time")
+
+
+def is_group(heading: str) -> bool:
+    """Whether the heading is one such as cluster or class, whose numbers are labels and measure nothing."""
+    return bool(_GROUP.fullmatch(heading_key(heading[:100])))
 
 
 def is_quantity(heading: str) -> bool:
@@ -237,7 +265,7 @@ def _in_series(keys: Sequence[str], column: int) -> bool:
     return mark in ("1", "a") and stem + chr(ord(mark) + 2) in keys
 
 
-def _record_ids(headings: Sequence[str]) -> Ends | None:
+def _record_ids(headings: Sequence[str]) -> list[Ends]:
     keys = [heading_key(heading) for heading in headings[:200]]
     twins = [
         (field, pair)
@@ -250,6 +278,6 @@ def _record_ids(headings: Sequence[str]) -> Ends | None:
             if re.fullmatch(pattern, field) and (
                 pattern != _IDS[-1] or re.search(r"(?i:[\W_]id)|Id|ID", headings[pair[0]])
             ):
-                return pair
+                return [pair]
     matched = any(key.startswith(("match", "ismatch")) for key in keys)
-    return twins[0][1] if twins and matched else None
+    return [pair for _, pair in twins] if matched else []

@@ -180,7 +180,8 @@ class Network:
         # On such a scale 0 is a value like any other, unless the user has said what it stands for.
         values = dict.fromkeys(self._zeros if options.missing is None else (), 0.0) | weights
         complete = len(weights) >= 0.9 * math.comb(len(self.names), 2)
-        found = Values(np.array(list(values.values())), list(self._diagonal.values()), complete, meaning)
+        diagonal = list(self._diagonal.values())
+        found = Values(np.array(list(values.values())), list(values), diagonal, complete, meaning)
         scale = choose_scale(found, self._context)
         if scale is None:
             return None

@@ -8,12 +8,14 @@ import numpy as np
 
 from pwcc.core.arrays import FloatArray
 from pwcc.core.formats.common.context import Context, Measure, Scale
+from pwcc.core.formats.common.distances import doubt_about_distances
 from pwcc.core.formats.common.headings import Meaning
 from pwcc.core.formats.common.notes import Choice
 from pwcc.core.instance import ROUND_OFF
 from pwcc.core.text import number
 
 _EVEN_ODDS = 0.5
+_SAMPLE = 100  # vertices whose triangles are looked at
 _SIGNED = Choice("signed weights", {"values": "signed", "threshold": None})
 
 
@@ -22,6 +24,7 @@ class Values:
     """The values of a file's pairs, and what else tells their meaning."""
 
     pairs: FloatArray
+    ends: Sequence[tuple[int, int]]  # of each pair, the lower first
     diagonal: Sequence[float]  # of vertices paired with themselves
     complete: bool  # next to no pair lacks a value
     heading: Meaning | None  # what the file calls them
@@ -30,6 +33,20 @@ class Values:
     def are_shares(self) -> bool:
         """Whether all lie between 0 and 1."""
         return bool(((self.pairs >= 0) & (self.pairs <= 1 + 1e-6)).all())
+
+    @property
+    def hollow(self) -> bool:
+        """Whether the diagonal is 0, but for the little that single precision leaves there."""
+        return len(self.diagonal) > 1 and bool(max(map(abs, self.diagonal)) <= 1e-3 * np.median(self.pairs))
+
+    def square(self) -> FloatArray:
+        """The values among the first vertices, with NaN where there is none."""
+        ends = np.array(self.ends)
+        size = min(int(ends.max()) + 1, _SAMPLE)
+        square, inside = np.full((size, size), np.nan), ends[:, 1] < size
+        rows, columns = ends[inside].T
+        square[rows, columns] = square[columns, rows] = self.pairs[inside]
+        return square
 
 
 def choose_scale(values: Values, context: Context) -> Scale | None:
@@ -101,7 +118,7 @@ def suggest_threshold(values: FloatArray) -> float:
 
 
 def _infer(values: Values) -> tuple[Measure | None, str]:
-    """The measure that the file suggests, and why."""
+    """The measure that the file suggests, and why; or None, and what stands in the way of one."""
     pairs, diagonal = values.pairs, values.diagonal
     if values.heading in ("similarity", "probability"):
         return "similarity", "their heading says so"
@@ -109,9 +126,9 @@ def _infer(values: Values) -> tuple[Measure | None, str]:
         return "similarity", "some are negative"
     if values.heading == "distance":
         return "distance", "their heading says so"
-    # Distances computed in single precision leave a little on the diagonal.
-    if len(diagonal) > 1 and max(map(abs, diagonal)) <= 1e-3 * np.median(pairs):
-        return "distance", "the diagonal is 0"
+    if values.hollow:
+        doubt = doubt_about_distances(values.square())
+        return (None, f"The diagonal is 0, but {doubt}.") if doubt else ("distance", "the diagonal is 0")
     if len(diagonal) > 1 and min(diagonal) >= pairs.max() * (1 - 1e-6):
         return "similarity", "the diagonal holds the largest values"
     return None, ""
@@ -136,7 +153,7 @@ def _lacks_signs(values: Values, inferred: Measure | None, context: Context) -> 
         values.heading == "unknown"
         or inferred == "similarity"
         or (computed >= 3 and not values.diagonal)
-        or (values.complete and (inferred == "distance" or (len(pairs) >= 6 and len(different) >= 5)))
+        or (values.complete and (values.hollow or (len(pairs) >= 6 and len(different) >= 5)))
         or (values.are_shares and fractions >= 3)
     )
 
@@ -144,7 +161,7 @@ def _lacks_signs(values: Values, inferred: Measure | None, context: Context) -> 
 def _question(values: Values, scale: Scale, evidence: str, context: Context) -> Exception:
     if scale.threshold is not None:
         problem = "nothing in the file tells whether the values are distances or similarities."
-        return context.choose("", problem, _choices(values, scale.threshold))
+        return context.choose("", f"{problem} {evidence}".strip(), _choices(values, scale.threshold))
     choices = _choices(values, None)
     fitting = [choice for choice in choices if choice.changes["values"] == scale.measure]
     span = f"They run from {number(values.pairs.min())} to {number(values.pairs.max())}."

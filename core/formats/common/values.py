@@ -31,6 +31,19 @@ _SIGNS = {word: sign for sign, words in _SIGN_WORDS.items() for word in words.sp
 _SIGNS |= dict.fromkeys(("no match", "non match", "not a match", "not duplicate"), -1)
 # Too short or too common to mark a column as signs, but clear in one that is known to hold them.
 _ANSWERS = dict.fromkeys(("y", "t", "match", "matched", "duplicate"), 1) | {"n": -1, "f": -1}
+# These also head columns and name kinds of ties, so they mark a column as signs only beside an opposite.
+_OPPOSITES = {
+    1: "agree agrees agreement for pro support supports approve accept accepted together join merge keep mustlink "
+    "ml link linked attract attracts attraction attractive activation activate activates activating activator "
+    "stimulation excitatory cooperation cooperate cooperative friendship friendly allied likes love trusts "
+    "match matched duplicate equal identical compatible synonym synergy synergistic upvote",
+    -1: "against con oppose opposes opposition reject rejected apart split separate cut cannotlink mustnotlink "
+    "cl repel repels repulsion repulsive inhibition inhibit inhibits inhibiting inhibitor inhibitory repression "
+    "repress represses repressor conflict competition compete competitive rival rivals rivalry hostile hostility "
+    "war hate diff antonym antagonism antagonistic downvote",
+}
+_WORDS = {word: sign for sign, words in _OPPOSITES.items() for word in words.split()} | _SIGNS
+_NEGATION = re.compile(r"not|non|no|dis|un|in|mis")
 # Stands, with the cell's address, for a workbook's formula that has no saved value.
 UNSAVED = "\x00="
 
@@ -58,6 +71,22 @@ def is_numeric(cell: str) -> bool:
 def is_sign_word(cell: str) -> bool:
     """Whether the cell is +, − or a word such as friend or enemy."""
     return _tidy(cell).casefold() in _SIGNS
+
+
+def are_opposites(cells: Iterable[str]) -> bool:
+    """Whether words for both signs occur among the cells, and at most one other.
+
+    >>> are_opposites(["Must-link", "Cannot-link"]), are_opposites(["directed", "undirected"])
+    (True, False)
+    """
+    signs, unknown = set(), set()
+    for cell in filter(None, cells):
+        if (sign := _word_sign(cell)) is None:
+            unknown.add(cell)
+        if len(unknown) > 1:
+            return False
+        signs.add(sign)
+    return signs >= {-1, 1}
 
 
 def is_yes_or_no(cell: str) -> bool:
@@ -122,7 +151,7 @@ def parse_numbers(
             raise context.ask(place(cells.index(cell)), problem, "Check --decimal.", "decimal")
         if value is None or weight_problem(value):
             refuse_unsaved([cell], context)
-            raise context.error(place(cells.index(cell)), f"the {what} {_problem(cell, value)}")
+            raise context.error(place(cells.index(cell)), f"the {what} {number_problem(cell, value)}")
         numbers[cell] = value
     return [numbers[cell] for cell in cells]
 
@@ -131,16 +160,26 @@ def parse_signs(cells: Sequence[str], place: Locator, context: Context) -> list[
     """+1, −1 or 0 for each cell."""
     signs = {}
     for cell in dict.fromkeys(cells):
-        value = (_SIGNS | _ANSWERS).get(_tidy(cell).casefold(), rough_value(cell))
+        known = (_word_sign(cell), _ANSWERS.get(cell.casefold()), rough_value(cell))
+        value = next((value for value in known if value is not None), None)
         if value is None:
             refuse_unsaved([cell], context)
             found = quote(cell) if cell else "empty"
-            raise context.error(place(cells.index(cell)), f"the sign is {found}. Write + or -, or 1 or -1.")
+            problem = f"the sign is {found}. Write + or -, or 1 or -1."
+            advice = "If the column holds no signs, pass --sign-column none."
+            raise context.ask(place(cells.index(cell)), problem, advice, "sign_column")
         signs[cell] = (value > 0) - (value < 0)
     if {rough_value(cell) for cell in signs} in ({0, 1}, {0}):
         context.assume("The signs are written as 1 and 0, so 0 was read as negative.")
         return [signs[cell] or -1 for cell in cells]
     return [signs[cell] for cell in cells]
+
+
+def _word_sign(cell: str) -> int | None:
+    text = _tidy(cell).casefold()
+    word = text if text in _SIGNS else re.sub(r"[ _-]", "", text)
+    negated = (prefix := _NEGATION.match(word)) and _WORDS.get(word[prefix.end() :]) == 1
+    return _WORDS.get(word, -1 if negated else None)
 
 
 def _tidy(cell: str) -> str:
@@ -208,7 +247,8 @@ def _decimal_mark(
     return "comma"
 
 
-def _problem(cell: str, value: float | None) -> str:
+def number_problem(cell: str, value: float | None) -> str:
+    """Why the cell, with this value if it has one, can be no weight, and what to do about it."""
     if not cell:
         return "is missing (empty or NaN). Give a number, or remove the entry."
     if value is not None:
@@ -217,4 +257,6 @@ def _problem(cell: str, value: float | None) -> str:
         return f"{quote(cell)} is NaN (not a number). Give a number, or remove the entry."
     if _INFINITE.fullmatch(_tidy(cell)):
         return f"{quote(cell)} is infinite. Replace infinity by a large finite number."
+    if cell.endswith("%"):
+        return f"{quote(cell)} is a percentage. Save the values as plain numbers, such as 0.25 for 25%."
     return f"{quote(cell)} is not a number. Write it like 2, -0.5 or 1e3."

@@ -46,6 +46,8 @@ def is_cplib(text: str, context: Context) -> bool:
         return True
     # A lone number may also stand above a matrix or above pairs, or be the first row of a lower triangle.
     lower_triangle = len(widths) > 1 and widths == list(range(1, len(widths) + 1)) and size <= 1
+    if size > 2 and total - 1 == comb(size + 1, 2) and widths[1:] == list(range(1, len(widths))):
+        return False  # a lower triangle with its diagonal, or with labels
     square = (
         size > 1 and total - 1 in (size**2, size**2 + size, size**2 + 2 * size) and len(set(widths[2:])) == 1
     )

@@ -8,10 +8,13 @@ from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.names import unguard
 from pwcc.core.formats.common.network import Network
 from pwcc.core.formats.common.table import Row, Table
-from pwcc.core.formats.common.values import parse_numbers, whole_number
+from pwcc.core.formats.common.values import is_number, parse_numbers, whole_number
 from pwcc.core.instance import MAX_VERTICES, Instance
 
 _WEIGHT = re.compile(r"'weight': (?:np\.\w+\()?([^,)}]*)")
+
+_LISTED = re.compile(r"""(?:'[^']*'|"[^"]*")(?![^\s,;|])|[^\s,;|][^,;|]*""")
+_NUMPY = re.compile(r"np\.\w+\((.*)\)")
 
 
 class Neighbours(NamedTuple):
@@ -28,7 +31,7 @@ class AdjacencyLayout:
     """A form other than "plain" is one whose marks or counts could hardly be there by chance."""
 
     lists: list[Neighbours]
-    form: Literal["plain", "colons", "metis", "multiline"]
+    form: Literal["plain", "colons", "cells", "metis", "multiline"]
 
 
 def adjacency_layout(table: Table, context: Context) -> AdjacencyLayout:
@@ -38,6 +41,8 @@ def adjacency_layout(table: Table, context: Context) -> AdjacencyLayout:
         return AdjacencyLayout(lists, "metis")
     if lists := _multiline(table):
         return AdjacencyLayout(lists, "multiline")
+    if lists := _in_one_cell(table.head, context.options.header):
+        return AdjacencyLayout(lists, "cells")
     if rows and all(re.search(r":(?: |$)", row.cells[0]) or row.cell(1) == ":" for row in rows):
         return AdjacencyLayout(list(map(_after_colon, rows)), "colons")
     return AdjacencyLayout(
@@ -51,6 +56,10 @@ def read_adjacency(table: Table, layout: AdjacencyLayout, context: Context) -> I
         raise context.too_many("")
     context.check_rows(sum(len(found.others) for found in layout.lists))
     network, lists = Network(context), layout.lists
+    for found in lists if layout.form == "cells" else ():
+        if any(other.startswith(("(", "[")) or ": " in other for other in found.others):
+            problem = "this list holds more than names. Give each pair a row, as source,target,weight."
+            raise context.error(table.place(found.row), problem)
     cells = [found.weight or "1" for found in lists]
     weights = parse_numbers(cells, lambda index: table.place(lists[index].row), context, usual="point")
     vertices = [network.vertex(unguard(found.vertex), table.place(found.row)) for found in lists]
@@ -67,6 +76,46 @@ def _after_colon(row: Row) -> Neighbours:
     vertex, _, first = row.cells[0].partition(": ")
     others = [cell.strip("[],") for cell in (first, *row.cells[1:]) if cell != ":"]
     return Neighbours(row, vertex.removesuffix(":").strip(), [cell for cell in others if cell])
+
+
+def _in_one_cell(rows: list[Row], header: bool | None) -> list[Neighbours]:
+    """Two columns, perhaps after pandas' index, of which the second holds lists such as a;b or ['a', 'b']."""
+    first = int(not rows[0].cells[0])
+    if len(rows) < 3 or max(len(row.cells) for row in rows) != first + 2:
+        return []
+    cells = [row.cell(first + 1) for row in rows]
+    marked = any(re.search("[,;|]", cell) for cell in cells)
+    lists = [Neighbours(row, row.cell(first), _names(row.cell(first + 1), marked)) for row in rows]
+    if header is None:
+        top, below = lists[0], {name for found in lists[1:] for name in (found.vertex, *found.others)}
+        header = len(top.others) == 1 and below.isdisjoint((top.vertex, *top.others))
+    return lists[header:] if _are_lists(lists[header:], cells[header:], marked) else []
+
+
+def _are_lists(lists: list[Neighbours], cells: list[str], marked: bool) -> bool:
+    """Names hold commas and spaces too, so there must be brackets, or parts that turn up elsewhere."""
+    vertices = {found.vertex for found in lists}
+    if any(re.search(r"^[\[{(]|[;|]", vertex) for vertex in vertices) or not any(cells):
+        return False
+    if all(cell[0] + cell[-1] in ("[]", "{}") for cell in cells if cell):
+        return True
+    split = {
+        cell: found
+        for cell, found in zip(cells, lists, strict=True)
+        if len(found.others) > 1 and cell not in vertices and not is_number(cell)
+    }
+    if 2 * sum(found.vertex in found.others for found in split.values()) >= len(split):
+        return False  # "Ann Lee" beside Ann is a longer name
+    parts = [name for found in split.values() for name in found.others]
+    known = len(vertices.intersection(parts)) / len(set(parts))
+    if all(re.search("[;|]", cell) for cell in split):
+        return known >= 0.5 or (len(vertices) == len(lists) and len(set(parts)) <= 0.6 * len(parts))
+    return len(split) > 1 and known >= (0.75 if marked else 1)
+
+
+def _names(cell: str, marked: bool) -> list[str]:
+    parts = _LISTED.findall(cell.strip("[]{}")) if marked or "'" in cell else cell.strip("[]{}").split()
+    return [name for part in parts if (name := _NUMPY.sub(r"\1", part.strip()).strip("'\""))]
 
 
 def _metis(rows: list[Row]) -> list[Neighbours]:

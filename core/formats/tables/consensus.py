@@ -60,7 +60,7 @@ def read_consensus(table: Table, items: Items, context: Context) -> Instance:
         raise context.too_many("")
     table.note_skipped(items.titles, "a title", context)
     check_shape(table, items, context)
-    if items.starts_with_positions and context.options.header is None:
+    if context.options.header is None and (items.starts_with_positions or _starts_apart(items)):
         problem = "this row could be a header or an item's labels."
         raise context.choose(table.place(items.rows[0]), problem, HEADER_OR_DATA)
     name, columns = _columns(items, context)
@@ -96,6 +96,14 @@ def _identifies(items: Items, column: int, earlier: list[int]) -> bool:
     if items.is_numeric(column):
         return column == 0 or items.numbers_rows(column) == "yes"
     return bool(items.headings[column]) or (column == len(earlier) and all(map(items.is_numeric, earlier)))
+
+
+def _starts_apart(items: Items) -> bool:
+    """Whether the first item has different labels that no other has, as a header of years or resolutions would."""
+    first = items.rows[0].cells[:100]
+    if any(items.headings) or len(items.rows) < 5 or not 1 < len(first) == len(set(first)):
+        return False
+    return not any(row.cell(column) == cell for row in items.rows[1:] for column, cell in enumerate(first))
 
 
 def _starts_with_header(table: Table, start: int) -> bool:

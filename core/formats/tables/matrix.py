@@ -13,6 +13,8 @@ from pwcc.core.formats.common.options import DecimalMark
 from pwcc.core.formats.common.table import Table
 from pwcc.core.formats.common.values import (
     is_number,
+    is_numeric,
+    number_problem,
     parse_numbers,
 )
 from pwcc.core.formats.tables.matrix_layout import Cells, MatrixLayout, is_filler, states_size
@@ -79,7 +81,12 @@ def not_a_matrix(table: Table, context: Context) -> Exception:
         return context.too_many("")
     header, labels = set(rows[0].cells[1:]), {row.cells[0] for row in rows[1:]}
     if len(header & labels) > len(header) / 2 and (unmatched := sorted(header ^ labels - {rows[0].cells[0]})):
-        return context.error("", f"the matrix has a row or a column, but not both, for {some(unmatched)}.")
+        problem = f"the matrix has a row or a column, but not both, for {some(unmatched)}."
+        return context.error("", f"{problem} Add what is missing, or remove what is no vertex.")
+    for row in rows[1:] if abs(len(rows) - len(rows[0].cells)) <= 1 else ():
+        words = [cell for cell in row.cells[1:] if not (is_numeric(cell) or is_filler(cell) or cell in "+−")]
+        if words:
+            return context.error(table.place(row), f"the value {number_problem(words[0], None)}")
     widths = sorted({len(row.cells) for row in rows})
     shape = f"{count(len(rows), 'row')} of {widths[0]}{f' to {widths[-1]}' if len(widths) > 1 else ''} cells"
     return context.ask(

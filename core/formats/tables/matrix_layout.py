@@ -8,7 +8,7 @@ from typing import Literal
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.names import natural_key
 from pwcc.core.formats.common.table import MAX_TITLE_ROWS, Row, Table, heading_key, is_total, mostly
-from pwcc.core.formats.common.values import is_absent, is_number, is_numeric, is_sign_word
+from pwcc.core.formats.common.values import is_absent, is_number, is_numeric, is_sign_word, rough_value
 from pwcc.core.formats.tables.margins import without_last_column, without_margins
 from pwcc.core.instance import MAX_VERTICES, name_key
 
@@ -138,16 +138,19 @@ def _pivoted(rows: Sequence[Row], context: Context) -> MatrixLayout | None:
     header, body = rows[0], rows[1:]
     if len(body) < 2 or context.options.header is False:
         return None
+    if min(len(body), len(header.cells)) > 2 and is_total(header.cells[-1]) and is_total(body[-1].cells[0]):
+        header, *body = (Row(row.number, row.cells[: len(rows[0].cells) - 1]) for row in rows[:-1])
     has_corner = max(len(row.cells) for row in body) <= len(header.cells)
     down, across = [row.cells[0] for row in body], header.cells[has_corner:]
     column_of = {label: column for column, label in enumerate(across, 1)}
     shared = [row for row in body if row.cells[0] in column_of]
+    diagonal = [row.cell(column_of[row.cells[0]]) for row in shared]
     if (
         not (set(down) - set(across) and set(across) - set(down) and all(down + across))
         or (len(set(down)), len(column_of)) != (len(down), len(across))
         or 2 * len(shared) < min(len(down), len(across))
         or any(len(row.cells) > len(across) + 1 for row in body)
-        or not all(is_absent(row.cell(column_of[row.cells[0]])) for row in shared)
+        or any(not is_absent(cell) and rough_value(cell) != 0 for cell in diagonal)
         or (has_corner and is_number(header.cells[0]))
         or any(map(is_total, down[-1:] + across[-1:]))
         or len({*down, *across}) > 2 * MAX_VERTICES
@@ -160,6 +163,12 @@ def _pivoted(rows: Sequence[Row], context: Context) -> MatrixLayout | None:
     full = [row_of.get(label, Row(header.number, [label])) for label in labels]
     found = [[row.cell(column_of[label]) if label in column_of else "" for label in labels] for row in full]
     cells = [["" if is_absent(cell) else cell for cell in row] for row in found]
+    if not all(map(is_absent, diagonal)):
+        # Zeros fill the gaps, unless a pair stands twice or just one label differs: then a label is mistyped.
+        cells = [["" if rough_value(cell) == 0 else cell for cell in row] for row in cells]
+        twice = any(cells[u][v] and cells[v][u] for u in range(len(cells)) for v in range(u))
+        if twice or (len(down) == len(across) and sum(map(str.__ne__, down, across)) == 1):
+            return None
     if not mostly(is_numeric, (cell for row in body[:20] for cell in row.cells[1:20])):
         return None
     remark = "Some labels stand only above or only to the left. Equal labels were taken for the same vertex."
@@ -186,6 +195,14 @@ def _labels_are_values(corner: str, body: Sequence[Row]) -> bool:
     return on_diagonal and labels != sorted(labels, key=natural_key)
 
 
+def _starts_with_ids(rows: Sequence[Row]) -> bool:
+    """Whether a lower triangle begins each row with an id, and does not end it with a diagonal."""
+    ids = [row.cells[0] for row in rows]
+    distinct = len(set(ids)) == len(ids) and all(map(str.isdigit, ids))
+    telling = len(ids) > 5 or (len(ids) > 3 and ids == sorted(ids, key=natural_key))
+    return distinct and telling and len({rough_value(row.cells[-1]) for row in rows}) > 1
+
+
 def _otherwise_labelled(rows: Sequence[Row], context: Context) -> Iterator[MatrixLayout]:
     """Labels above, to the left or nowhere."""
     wanted = context.options.header
@@ -200,6 +217,8 @@ def _otherwise_labelled(rows: Sequence[Row], context: Context) -> Iterator[Matri
         if all(first.cells) and (len(set(first.cells)) == size - 1 or not numbered):
             yield MatrixLayout(rows[1:], cells, "numbers" if numbered else "text", first.cells, first)
     numbered = mostly(is_numeric, (row.cells[0] for row in rows[1:] or rows))
-    below_diagonal = size > 2 and not numbered and lengths == list(range(1, size + 1))
+    below_diagonal = (
+        size > 2 and lengths == list(range(1, size + 1)) and (not numbered or _starts_with_ids(rows))
+    )
     if wanted is not True and (max(lengths) == size + 1 or below_diagonal) and (cells := _square(rows, 1)):
         yield MatrixLayout(rows, cells, "numbers" if numbered else "text", [row.cells[0] for row in rows])

@@ -15,7 +15,14 @@ from pwcc.core.formats.common.headings import (
 )
 from pwcc.core.formats.common.names import natural_key
 from pwcc.core.formats.common.table import MAX_TITLE_ROWS, Row, mostly, usual_width
-from pwcc.core.formats.common.values import is_number, is_numeric, is_sign_word, rough_value, whole_number
+from pwcc.core.formats.common.values import (
+    are_opposites,
+    is_number,
+    is_numeric,
+    is_sign_word,
+    rough_value,
+    whole_number,
+)
 from pwcc.core.formats.tables.delimited import words
 from pwcc.core.formats.tables.row_numbers import is_index_heading
 
@@ -47,6 +54,8 @@ def find_header(head: list[Row], comments: Sequence[str], wanted: bool | None) -
 def _find_header(head: list[Row], wanted: bool | None) -> tuple[int, Row | None]:
     width = usual_width(head)
     if wanted is not False:
+        if heads_index_of_pairs(head[0].cells) and width == 2:
+            width = 3  # most values of a stacked triangle are empty
         top = next((index for index, row in enumerate(head[:MAX_TITLE_ROWS]) if len(row.cells) == width), 0)
         if not any(map(_has_value, head[:top])) and _is_numbered_header(head[top], head[top + 1 :]):
             return top + 1, head[top]
@@ -175,10 +184,13 @@ def _has_value(row: Row) -> bool:
 
 
 def _first_row_of_data(head: list[Row], width: int) -> int:
-    def is_value(cell: str) -> bool:
-        return is_numeric(cell) or is_sign_word(cell)
-
     full = [row for row in head if len(row.cells) == width]
+    columns = ({row.cell(column) for row in full[1:]} for column in range(2, min(width, 20)))
+    opposites = {cell for cells in columns if are_opposites(cells) for cell in cells}
+
+    def is_value(cell: str) -> bool:
+        return is_numeric(cell) or is_sign_word(cell) or cell in opposites
+
     valued = [
         column for column in range(min(width, 20)) if mostly(is_value, (row.cell(column) for row in full))
     ]

@@ -5,7 +5,14 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from pwcc.core.formats.common.context import Context
-from pwcc.core.formats.common.headings import Ends, hinted_ends, is_bookkeeping, is_value_heading, named_ends
+from pwcc.core.formats.common.headings import (
+    Ends,
+    all_named_ends,
+    hinted_ends,
+    is_bookkeeping,
+    is_value_heading,
+)
+from pwcc.core.formats.common.names import natural_key
 from pwcc.core.formats.common.table import Row, Table, find_column
 from pwcc.core.formats.common.values import is_measurement, whole_number
 from pwcc.core.formats.tables.pair_header import find_header
@@ -39,7 +46,8 @@ class PairLayout:
             # Nobody puts weights first without saying so.
             distinct = len(set(cells)) == len(cells) and None not in map(whole_number, cells)
             unexplained = distinct and len(cells) > 1 and not is_value_heading(heading or "")
-            return "yes" if verdict != "no" else "maybe" if unexplained else "no"
+            counts = unexplained and len(cells) > 5 and _consecutive(cells)
+            return "yes" if verdict != "no" or counts else "maybe" if unexplained else "no"
         return "no" if heading is None and (len(cells) < 6 or cells[0] != "0") else verdict
 
 
@@ -90,8 +98,9 @@ def _with_ends(layout: PairLayout, ends: Ends, evidence: Evidence) -> PairLayout
 
 
 def _possible_ends(headings: list[str], body: list[Row]) -> Iterator[tuple[Ends, Evidence]]:
-    if ends := named_ends(headings):
-        yield ends, "named"
+    if named := all_named_ends(headings):
+        # No field of the records has more different values than their id.
+        yield max(named, key=lambda ends: sum(len({row.cell(c) for row in body}) for c in ends)), "named"
         return
     if ends := hinted_ends(headings):
         yield ends, "hinted"
@@ -105,11 +114,28 @@ def _possible_ends(headings: list[str], body: list[Row]) -> Iterator[tuple[Ends,
         cells = [row.cell(after) for row in rows]
         shuffled = len(set(cells)) == len(cells) > 1 and None not in map(whole_number, cells)
         texts_follow = all(whole_number(row.cell(after + 2)) is None for row in rows)
-        if numbers_rows(heading, cells, leading=True) == "no" and not (shuffled and texts_follow):
+        counted = shuffled and (_consecutive(cells) or cells == sorted(cells, key=natural_key))
+        is_id = (shuffled and texts_follow) or (
+            counted and after + 3 < len(headings) and _recur(rows, after + 1)
+        )
+        if numbers_rows(heading, cells, leading=True) == "no" and not is_id:
             break
         after += 1
         yield (after, after + 1), "after row numbers"
     yield (first, first + 1), "after row numbers" if first and not headings[first - 1] else "position"
+
+
+def _consecutive(cells: list[str]) -> bool:
+    numbers = sorted(whole_number(cell) or 0 for cell in cells)
+    return numbers[-1] - numbers[0] == len(numbers) - 1
+
+
+def _recur(rows: list[Row], column: int) -> bool:
+    """Whether this column and the next hold a new pair in each row, of fewer names than there are rows."""
+    pairs = {(row.cell(column), row.cell(column + 1)) for row in rows}
+    firsts, seconds = ({pair[end] for pair in pairs} for end in (0, 1))
+    regular = len(pairs) == len(rows) and all(first != second for first, second in pairs)
+    return regular and bool(firsts & seconds) and len(firsts | seconds) < len(rows)
 
 
 def _precedes_ends(headings: list[str], rows: list[Row], column: int) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 from pwcc.core.arrays import frozen
 from pwcc.core.errors import InputError
 from pwcc.core.formats.common.context import Context, Scale
-from pwcc.core.formats.common.headings import NAME_HEADINGS, axis_columns, is_bookkeeping
+from pwcc.core.formats.common.headings import NAME_HEADINGS, axis_columns, is_bookkeeping, is_group
 from pwcc.core.formats.common.names import lookalikes, natural_key, unguard
 from pwcc.core.formats.common.notes import HEADER_OR_DATA, Choice, advice_for
 from pwcc.core.formats.common.scale import suggest_threshold
@@ -166,7 +166,8 @@ def _needs_sign_rule(table: Table, items: Items, context: Context) -> Exception:
             {"label_column": column_option(items.headings, column)},
         )
         for column in range(min(len(items.headings), 100))
-        if not items.is_numeric(column) and 1 < len(set(items.cells(column))) < len(items.rows)
+        if (_holds_groups(items, column) or not items.is_numeric(column))
+        and 1 < len(set(items.cells(column))) < len(items.rows)
     ][:3]
     trial = Context(context.filename, replace(context.options, threshold=0, skip_incomplete=True))
     with suppress(InputError):
@@ -202,7 +203,7 @@ def _name_column(items: Items, taken: list[int | None], context: Context) -> int
 
 
 def _coordinates(items: Items, taken: Sequence[int | None], context: Context) -> list[int]:
-    """The columns of numbers, except those that number the rows."""
+    """The columns of numbers, except those that number the rows or their groups."""
     headings, axes = items.headings, axis_columns(items.headings)
     numeric = [
         column
@@ -213,6 +214,11 @@ def _coordinates(items: Items, taken: Sequence[int | None], context: Context) ->
     ]
     if not numeric:
         raise context.ask("", "no column holds coordinates.", "Name them with --columns.", "columns")
+    groups = [column for column in numeric if _holds_groups(items, column)]
+    if groups and groups != numeric:
+        numeric = [column for column in numeric if column not in groups]
+        fact = f"Ignored {some([headings[column] for column in groups])}, whose numbers look like labels."
+        context.assume(fact, "If they are coordinates, pass --columns.", "columns")
     verdicts = {column: _numbers_rows(items, column, numeric, axes) for column in numeric}
     columns = [column for column in numeric if verdicts[column] != "yes"] or numeric
     certain = [column for column in columns if verdicts[column] == "no"]
@@ -228,6 +234,13 @@ def _coordinates(items: Items, taken: Sequence[int | None], context: Context) ->
         context.assume(fact, "If it is a coordinate, pass --columns.", "columns")
         context.findings.roles[column] = "row number"
     return columns
+
+
+def _holds_groups(items: Items, column: int) -> bool:
+    """Whether the column is headed like cluster or class, and holds whole numbers that recur."""
+    if not is_group(items.headings[column]) or items.is_distinct(column):
+        return False
+    return all((rough_value(cell) or 0.0).is_integer() for cell in set(items.cells(column)))
 
 
 def _numbers_rows(items: Items, column: int, numeric: list[int], axes: list[int]) -> Verdict:

@@ -42,7 +42,7 @@ def numbers_rows(heading: str | None, cells: Sequence[str], *, leading: bool) ->
     ):  # sorted by another column
         return "maybe" if heading is None or not leading else "yes"
     # Filtering leaves gaps, but the first number that is left is seldom many gaps away from 0.
-    from_zero = min(numbers) <= 5 * (max(numbers) - min(numbers)) / max(size - 1, 1)
+    from_zero = min(numbers) * max(size - 1, 1) <= 5 * (max(numbers) - min(numbers))
     rising = numbers == sorted(numbers) and size >= (3 if leading else 5)
     return "maybe" if from_zero and rising else "no"
 

@@ -35,6 +35,10 @@ def find_size_line(table: Table) -> SizeLine | None:
         fits = len(names) <= size + 2 and (len(numbers) > 1 or len(names) == size)
     else:
         fits = all(number is not None and number < size + first for number in ids)
+        # Ids with gaps are names like any others.
+        apart = len(numbers) < width or names.isdisjoint(row.cells)
+        if not fits and len(numbers) > 1 and len(names) == size > 3 and apart:
+            first, fits = None, True
     if not (fits and size and width > 1) or (len(below) == 1 and len(numbers) == width):
         return None
     if len(numbers) > 1:

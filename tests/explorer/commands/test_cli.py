@@ -176,6 +176,25 @@ def test_a_real_ctrl_c_during_the_proof_gives_the_best_so_far(tmp_path):
     assert (tmp_path / "run.json").exists()
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
+def test_ctrl_c_during_the_imports_exits_quietly():
+    code = (
+        "import signal, sys\n"
+        "from pwcc.explorer.__main__ import main\n"
+        "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+        "sys.addaudithook(lambda _, found: found[:1] == ('typer',) and signal.raise_signal(signal.SIGINT))\n"
+        "main()"
+    )
+    done = subprocess.run([sys.executable, "-c", code, "--help"], capture_output=True, check=False)
+    assert (done.returncode, done.stdout, done.stderr) == (130, b"", b"")
+
+
+def test_a_clustering_that_meets_the_bound_is_called_optimal(pwcc, tmp_path):
+    (tmp_path / "pairs.csv").write_text("source,target,weight\na,b,0.7\nb,c,0.9\na,c,-0.1")
+    (tmp_path / "mine.csv").write_text("vertex,cluster\na,1\nb,1\nc,1")
+    assert "Your clustering costs 0.1, which is optimal." in pwcc("solve pairs.csv --score mine.csv")[1]
+
+
 @pytest.mark.parametrize("command", ["", "explore", "solve", "check", "report"])
 def test_help_shows_no_types_for_switches_and_breaks_no_word(pwcc, monkeypatch, command):
     monkeypatch.setenv("COLUMNS", "60")

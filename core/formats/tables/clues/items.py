@@ -84,6 +84,9 @@ def for_adjacency(table: Table, layout: AdjacencyLayout) -> Iterator[Clue]:
     if layout.form in ("metis", "multiline"):
         yield Clue(PROOF if len(lists) > 2 or layout.form != "metis" else HINT, "its counts fit")
         return
+    if layout.form == "cells":
+        yield Clue(PROOF, "the second column holds lists of vertices")
+        return
     if any(len(found.others) > MAX_VERTICES for found in lists):
         yield Clue(-PROOF, "a row is longer than any list of neighbours")
         return

@@ -12,11 +12,13 @@ from pwcc.core.formats.common.headings import (
     is_flag_heading,
     is_quantity,
     is_value_heading,
+    may_be_duration,
 )
 from pwcc.core.formats.common.names import natural_key
 from pwcc.core.formats.common.options import ReadOptions
 from pwcc.core.formats.common.table import Row, Table, mostly
 from pwcc.core.formats.common.values import (
+    are_opposites,
     is_measurement,
     is_number,
     is_numeric,
@@ -56,7 +58,9 @@ def for_pairs(table: Table, layout: PairLayout, options: ReadOptions) -> Iterato
         pairs = [(row.cell(layout.ends[0]), row.cell(layout.ends[1])) for row in rows]
         yield from _pair_headings(layout, rows, pairs)
         yield from _pair_names(pairs, options)
-        if any(layout.headings) and all(is_number(name) for pair in pairs for name in pair):
+        if _like_two_measurements(layout, pairs, options):
+            yield Clue(-STRONG, "hardly any vertex would occur twice")
+        elif any(layout.headings) and all(is_number(name) for pair in pairs for name in pair):
             yield from _headed_numbers(layout, pairs, options)
         yield from _pair_values(layout, rows, pairs, options)
         if layout.evidence == "after row numbers":
@@ -139,6 +143,18 @@ def _headed_numbers(layout: PairLayout, pairs: Pairs, options: ReadOptions) -> I
         yield Clue(-STRONG, "the headings name no ends, and some pairs would repeat or have equal ends")
 
 
+def _like_two_measurements(layout: PairLayout, pairs: Pairs, options: ReadOptions) -> bool:
+    """Whether the table is just two columns of numbers that seldom recur, in no order, and not headed like u and v."""
+    names = {name for pair in pairs for name in pair}
+    if len(pairs) < SEVERAL or len(names) <= 1.4 * len(pairs) or not all(map(is_number, names)):
+        return False
+    firsts, seconds = np.array([[rough_value(name) for name in pair] for pair in pairs]).T
+    ordered = (np.diff(firsts) >= 0).all() or (firsts < seconds).all()
+    hinted = layout.evidence == "hinted" and not layout.headings[layout.ends[0]].endswith("1")
+    explained = hinted or layout.size_line or options.missing is not None or _without_gaps(names)
+    return len(layout.headings) == max(layout.ends) + 1 and not (explained or ordered)
+
+
 def _pair_names(pairs: Pairs, options: ReadOptions) -> Iterator[Clue]:
     firsts, seconds = ({pair[end] for pair in pairs} for end in (0, 1))
     names, different = firsts | seconds, {frozenset(pair) for pair in pairs if pair[0] != pair[1]}
@@ -148,7 +164,8 @@ def _pair_names(pairs: Pairs, options: ReadOptions) -> Iterator[Clue]:
     elif one_row_each and not any(map(is_number, firsts)) and all(map(is_number, seconds)):
         yield Clue(-STRONG, "one end would be text and the other a number")
     elif len(names) > 2 and len(different) == math.comb(len(names), 2):
-        yield Clue(STRONG if len(names) > 3 else FAIR, "every pair of the names has a row")
+        points = HEADING + STRONG if len(names) > SEVERAL else STRONG if len(names) > 3 else FAIR
+        yield Clue(points, "every pair of the names has a row")
     elif len(names) > 1.6 * len(pairs) and len(pairs) >= SEVERAL and not _without_gaps(names):
         yield Clue(-FAIR, "hardly any vertex would occur twice")
     elif one_row_each and not firsts & seconds and len(pairs) > 3 and 1 < len(seconds) < len(pairs):
@@ -174,15 +191,17 @@ def _pair_values(layout: PairLayout, rows: list[Row], pairs: Pairs, options: Rea
     headings, measured = layout.headings[:SAMPLE], options.threshold is not None
     others = [c for c in range(third, len(headings)) if not (headings[c] and is_bookkeeping(headings[c]))]
     columns = {column: {row.cell(column) for row in rows} - {""} for column in others}
-    numeric = [c for c, cells in columns.items() if mostly(is_numeric, cells) or mostly(is_sign_word, cells)]
+    worded = [c for c, cells in columns.items() if are_opposites(cells) or mostly(is_sign_word, cells)]
+    numeric = [c for c, cells in columns.items() if c in worded or mostly(is_numeric, cells)]
     if third not in numeric and columns.get(third, set()) & names:
         yield Clue(-STRONG, "a third column holds the same names")
     if not numeric:
         if measured and not any(map(is_value_heading, headings)):
-            yield Clue(-HEADING, "the pairs would have no values for the threshold")
+            timed = any(map(may_be_duration, headings[third:]))
+            yield Clue(-FAIR if timed else -HEADING, "the pairs would have no values for the threshold")
         return
     cells = [cell for column in numeric[:2] for cell in columns[column]]
-    signed = any(is_sign_word(cell) or (rough_value(cell) or 0) < 0 for cell in cells)
+    signed = numeric[0] in worded or any(is_sign_word(cell) or (rough_value(cell) or 0) < 0 for cell in cells)
     if signed and not measured and not any(map(is_measurement, names)):
         yield Clue(STRONG if len(numeric) == 1 else FAIR, "the values have signs")
     elif not measured and options.missing is None and not any(map(is_flag_heading, headings)):
