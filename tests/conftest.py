@@ -1,4 +1,5 @@
 from hypothesis import HealthCheck, settings
+from threadpoolctl import threadpool_limits
 
 from pwcc.core.pipeline import prepare
 
@@ -16,3 +17,4 @@ settings.load_profile("seeded")
 def pytest_sessionstart():
     """Compile once, before the workers and servers start, instead of in each of them."""
     prepare()
+    threadpool_limits(1, "blas")  # The other cores are for the other workers.

@@ -11,6 +11,8 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from threadpoolctl import threadpool_limits
+
 from pwcc.core import InputError
 from pwcc.explorer.inputs import opening
 from pwcc.explorer.inputs.source import Source
@@ -34,6 +36,14 @@ def _free_port(address: str, wanted: int | None) -> int:
     raise InputError(f"{which} in use or not allowed. Choose another with --port.")
 
 
+def _share_the_processor() -> None:
+    """Tune the process for many short jobs, with a browser at work on the same cores."""
+    # A redraw gives up the interpreter's lock at every NumPy call. By default it would wait 5 ms to get it back.
+    sys.setswitchinterval(0.0005)
+    # A matrix product would wait for a core that the browser has, and BLAS's idle threads spin on that core.
+    threadpool_limits(1, "blas")
+
+
 def serve(source: Source | None, *, port: int | None, browser: bool) -> None:
     """Serve on loopback until interrupted. Without a port, the first free one from 8501 is used."""
     from pwcc.explorer.app import app  # Slow to import, and the other commands do without it.
@@ -44,11 +54,10 @@ def serve(source: Source | None, *, port: int | None, browser: bool) -> None:
     address = options["server.address"]
     port = _free_port(address, port)
     print(f"The explorer is at http://{address}:{port} (Ctrl+C stops it).", flush=True)
+    _share_the_processor()
     threading.Thread(target=compile_once, daemon=True).start()
     if browser:
         threading.Thread(target=_open_browser, args=(address, port), daemon=True).start()
-    # A redraw gives up the interpreter's lock at every NumPy call. By default it would wait 5 ms to get it back.
-    sys.setswitchinterval(0.0005)
     with contextlib.suppress(KeyboardInterrupt):
         app.run(config=options | {"server.headless": True, "server.port": port})
 
