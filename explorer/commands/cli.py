@@ -13,7 +13,7 @@ from pwcc.explorer.commands.flags import StagesFlag
 from pwcc.explorer.commands.help import Command, Group
 from pwcc.explorer.commands.launch import serve
 from pwcc.explorer.commands.read_options import with_read_options
-from pwcc.explorer.commands.request import load_source
+from pwcc.explorer.commands.request import load_as_upload
 from pwcc.explorer.inputs import stages_file
 
 app = typer.Typer(
@@ -40,10 +40,9 @@ def explore(
     if stages is not None:
         if not stages.is_file():
             raise InputError(f"{stages}: there is no such stages file.")
-        stages_file.watched = stages_file.StagesFile(
-            stages
-        )  # A fault in it is shown in the app, until it is mended.
-    serve(None if file is None else load_source(file, options), port=port, browser=not no_browser)
+        # A fault in it is shown in the app, until it is mended.
+        stages_file.watched = stages_file.StagesFile(stages)
+    serve(None if file is None else load_as_upload(file, options), port=port, browser=not no_browser)
 
 
 _COMMANDS = {

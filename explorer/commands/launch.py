@@ -15,7 +15,7 @@ from threadpoolctl import threadpool_limits
 
 from pwcc.core import InputError
 from pwcc.explorer.inputs import opening
-from pwcc.explorer.inputs.source import Source
+from pwcc.explorer.inputs.upload import Outcome
 
 _HERE = Path(__file__).parents[1]
 
@@ -44,12 +44,12 @@ def _share_the_processor() -> None:
     threadpool_limits(1, "blas")
 
 
-def serve(source: Source | None, *, port: int | None, browser: bool) -> None:
+def serve(opened: Outcome | None, *, port: int | None, browser: bool) -> None:
     """Serve on loopback until interrupted. Without a port, the first free one from 8501 is used."""
     from pwcc.explorer.app import app  # Slow to import, and the other commands do without it.
     from pwcc.explorer.work.passes import compile_once
 
-    opening.source = source
+    opening.outcome = opened
     options = dict(_flattened(tomllib.loads((_HERE / "streamlit.toml").read_text(encoding="utf-8"))))
     address = options["server.address"]
     port = _free_port(address, port)

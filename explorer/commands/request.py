@@ -18,6 +18,7 @@ from pwcc.explorer.commands.read_options import with_read_options
 from pwcc.explorer.commands.terminal import note, progress
 from pwcc.explorer.inputs.settings import Settings
 from pwcc.explorer.inputs.source import Source, demo_source, saved_source
+from pwcc.explorer.inputs.upload import Outcome, open_upload
 
 AS_SAVED = "The lower bound is as saved in the run file, and so is any proof. --exact proves it again."
 
@@ -42,18 +43,38 @@ def load_clustering(path: Path, source: Source) -> Partition:
     return read_clustering(read_user_file(path), str(path), source.instance)
 
 
-def load_source(name: str, options: ReadOptions) -> Source:
-    """A file if one has this name, or else a demo. How a file was read goes to standard error."""
+def _contents(name: str, options: ReadOptions) -> bytes | None:
+    """Those of the file, if one has this name, or `None` for a demo."""
     path = Path(name)
     data = None if name in DEMOS and not path.is_file() else read_user_file(path)
-    if data is None or is_run_file(data):
-        if options != ReadOptions():
-            raise InputError(f"{name} is a demo or a run file, so the flags for reading a file do not apply.")
-        return demo_source(Settings(demo=name)) if data is None else saved_source(data, path.name)
-    reading = read_bytes(data, path.name, options)
+    if (data is None or is_run_file(data)) and options != ReadOptions():
+        raise InputError(f"{name} is a demo or a run file, so the flags for reading a file do not apply.")
+    return data
+
+
+def load_source(name: str, options: ReadOptions) -> Source:
+    """A file or a demo. How a file was read goes to standard error."""
+    data, title = _contents(name, options), Path(name).name
+    if data is None:
+        return demo_source(Settings(demo=name))
+    if is_run_file(data):
+        return saved_source(data, title)
+    reading = read_bytes(data, title, options)
     for text in reading.notes:
         note(text)
-    return Source(reading.instance, path.name, reading.notes)
+    return Source(reading.instance, title, reading.notes)
+
+
+def load_as_upload(name: str, options: ReadOptions) -> Outcome:
+    """As `load_source`, with all that the Import page needs to show the file and read it another way."""
+    if (data := _contents(name, options)) is None:
+        return Outcome(None, demo_source(Settings(demo=name)))
+    outcome = open_upload(Path(name).name, data, options)
+    if outcome.refusal:
+        raise outcome.refusal
+    for text in outcome.upload.notes if outcome.upload else ():
+        note(text)
+    return outcome
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,5 @@
 """The instance that the command line asked the app to open. New tabs start with it."""
 
-from pwcc.explorer.inputs.source import Source
+from pwcc.explorer.inputs.upload import Outcome
 
-source: Source | None = None
+outcome: Outcome | None = None

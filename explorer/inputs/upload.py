@@ -33,11 +33,12 @@ class Upload:
 
 @dataclass(frozen=True)
 class Outcome:
-    """A refused file has no `source`, and a run file, which takes no options, has no `upload`."""
+    """A refused file has a `refusal` and no `source`. A run file, which takes no options, has no `upload`."""
 
     upload: Upload | None
     source: Source | None = None
     points: Points | None = None
+    refusal: InputError | None = None
 
 
 def open_upload(name: str, data: bytes, options: ReadOptions) -> Outcome:
@@ -46,13 +47,14 @@ def open_upload(name: str, data: bytes, options: ReadOptions) -> Outcome:
         if is_run_file(data):
             return Outcome(None, saved_source(data, name))
     except InputError as error:
-        return Outcome(Upload(name, data, options, Preview(), error=str(error)))
+        return Outcome(Upload(name, data, options, Preview(), error=str(error)), refusal=error)
     result, preview = read_with_preview(data, name, options)
     upload = Upload(name, data, options, preview)
     if isinstance(result, ChoiceNeeded):
-        return Outcome(replace(upload, error=result.fact, choices=result.choices, in_question=result.options))
+        question = replace(upload, error=result.fact, choices=result.choices, in_question=result.options)
+        return Outcome(question, refusal=result)
     if isinstance(result, InputError):
-        return Outcome(replace(upload, error=str(result)))
+        return Outcome(replace(upload, error=str(result)), refusal=result)
     asked = tuple(option for note in result.assumptions for option in note.options)
     weightiest_first = sorted(result.notes, key=lambda note: note.kind == "detail")
     source = Source(result.instance, name, tuple(note.fact for note in weightiest_first))

@@ -16,8 +16,8 @@ OVERVIEW = ""
 
 def open_first(page: str, query: Mapping[str, str]) -> None:
     """Set up a new tab. Only the bare address opens the showcase: released links without `demo` mean the tour."""
-    if opening.source is not None:
-        edits.adopt(Revision.of(opening.source))
+    if opening.outcome and (opened := Revision.read(opening.outcome)):
+        edits.adopt(opened)
     elif page == OVERVIEW and not query:
         state.update(demo=OPENING_DEMO)
     if query:

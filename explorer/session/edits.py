@@ -7,7 +7,7 @@ import numpy as np
 
 from pwcc.core import InputError, Partition
 from pwcc.core.arrays import FloatArray
-from pwcc.core.editing import Draft, plane_points
+from pwcc.core.editing import Draft
 from pwcc.core.formats import ReadOptions
 from pwcc.core.repair import RepairMethod, repair
 from pwcc.core.text import quote
@@ -82,12 +82,10 @@ def undo() -> None:
 def read_upload(name: str, data: bytes, options: ReadOptions) -> None:
     """Make the file the current instance. If it cannot be read, nothing changes but `upload()`."""
     outcome = open_upload(name, data, options)
-    if outcome.source is None:
+    if read := Revision.read(outcome):
+        _open(read)
+    else:
         state.tab().refused = outcome.upload
-        return
-    instance = outcome.source.instance
-    draft = Draft(instance, outcome.points or plane_points(instance), outcome.source.initial)
-    _open(Revision(outcome.source, draft, outcome.upload))
 
 
 def open_source(source: Source) -> None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pwcc.core.editing import Draft, plane_points
 from pwcc.explorer.figures.parts.drawing import Placement
 from pwcc.explorer.inputs.source import Source
-from pwcc.explorer.inputs.upload import Upload
+from pwcc.explorer.inputs.upload import Outcome, Upload
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +25,14 @@ class Revision:
     def of(cls, source: Source) -> "Revision":
         """A source before any edit."""
         return cls(source, Draft(source.instance, plane_points(source.instance), source.initial))
+
+    @classmethod
+    def read(cls, outcome: Outcome) -> "Revision | None":
+        """A file as it was read, or `None` if it was refused."""
+        if (source := outcome.source) is None:
+            return None
+        draft = Draft(source.instance, outcome.points or plane_points(source.instance), source.initial)
+        return cls(source, draft, outcome.upload)
 
 
 @dataclass(frozen=True)

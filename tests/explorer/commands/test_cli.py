@@ -201,3 +201,10 @@ def test_help_shows_no_types_for_switches_and_breaks_no_word(pwcc, monkeypatch, 
     code, out, _ = pwcc(f"{command} --help")
     assert (code, "<bool>" in out, "…" in out) == (0, False, False)
     assert not command or {"semicolon,", "manhattan,", "--neighbors"} <= set(out.split())
+
+
+def test_the_explorer_does_not_start_on_a_question_and_names_the_flags(pwcc, tmp_path):
+    (tmp_path / "towns.csv").write_text(",a,b,c\na,0,1,9\nb,1,0,8\nc,9,8,0\n")
+    code, _, err = pwcc("towns.csv --no-browser")
+    assert code == 2
+    assert "--values distance" in err

@@ -14,8 +14,10 @@ from pwcc.core import Partition, solve
 from pwcc.core.formats import ReadOptions
 from pwcc.core.formats.preview import read_with_preview
 from pwcc.core.saving.run_file import run_file_text
+from pwcc.explorer.commands.request import load_as_upload
 from pwcc.explorer.figures.data.histogram import histogram_figure
 from pwcc.explorer.figures.data.triangle import triangle_figure
+from pwcc.explorer.inputs import opening
 from pwcc.explorer.session import state
 
 TRIANGLE = "a,b,1\nb,c,2\na,c,-3\n"
@@ -65,6 +67,31 @@ def tab():
 def test_the_assumed_weight_of_unlisted_pairs_can_be_changed(tab):
     assert pairs(tab.upload("a b\nb c").source.instance)["a", "c"] == -1
     assert pairs(tab.set("number_input", "Unlisted pairs", -2.0).source.instance)["a", "c"] == -2
+
+
+@pytest.fixture
+def started_with(tmp_path, monkeypatch):
+    """The Import page of an explorer that the command line gave a file."""
+
+    def start(text, **options):
+        (path := tmp_path / "f.csv").write_text(text)
+        monkeypatch.setattr(opening, "outcome", load_as_upload(str(path), ReadOptions(**options)))
+        return Tab().open("import_data")
+
+    return start
+
+
+def test_a_file_from_the_command_line_can_be_read_again_and_keeps_its_flags(started_with):
+    tab = started_with("a,b,9,1\nb,c,9,2\na,b,9,3", weight_column="4", combine="sum", encoding="latin-1")
+    assert not any("--" in note for note in tab.source.notes)
+    tab.set("number_input", "Unlisted pairs", -2.0)
+    assert pairs(tab.source.instance) == {("a", "b"): 4, ("b", "c"): 2, ("a", "c"): -2}
+
+
+def test_points_from_the_command_line_keep_their_rule_when_they_move(started_with):
+    tab = started_with("name,x,y\na,0,0\nb,1,1\nc,5,5", metric="manhattan", threshold=3.0)
+    moved = tab.app.session_state["tab"].revision.draft.move_point(2, [2, 2])
+    assert pairs(moved.instance) == {("a", "b"): 2, ("b", "c"): 2, ("a", "c"): -4}
 
 
 def test_an_option_that_spoils_the_reading_leaves_the_instance(tab):
