@@ -228,9 +228,11 @@ class Instance:
 
 
 def real_array(values: Any, argument: str) -> FloatArray:
-    """A fresh array of floats, or an error that names the argument."""
+    """A fresh array of floats, with NaN where it was masked, or an error that names the argument."""
     try:
         if not np.iscomplexobj(values):
+            if np.ma.isMaskedArray(values):
+                values = np.ma.filled(values.astype(np.float64), np.nan)
             return np.array(values, dtype=np.float64, order="C")
     except (TypeError, ValueError, OverflowError):
         pass

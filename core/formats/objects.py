@@ -31,7 +31,7 @@ from pwcc.core.instance import (
 from pwcc.core.points import Metric, Points
 from pwcc.core.text import quote
 
-_FLAG = re.compile(r"--(no-)?([a-z][a-z-]*)( '[^']*'| [^\s;]*[^\s;,.](?<!\bor))?(?=( --)?)")
+_FLAG = re.compile(r"--(no-)?([a-z][a-z-]*)( '[^']*'| (?!or\b)[^\s;]*[^\s;,.])?(?=( --)?)")
 
 
 class _KeywordContext(Context):
@@ -59,7 +59,7 @@ class _KeywordContext(Context):
             return f"{name}={value}{comma}"
         if value == "none" and option in self._keywords:
             return f"{name}=None{comma}"
-        if value in ("", "and", "or", "for", "to", "changes"):
+        if value in ("", "and", "for", "to", "changes"):
             return f"{name}= {value}".rstrip()
         text = value.strip("'")
         return f"{name}={tuple(text.split(',')) if option in ('columns', 'layers') else repr(text)}{comma}"
@@ -158,6 +158,8 @@ def _announce(kind: Format, found: Instance | Points, context: Context) -> Insta
 
 
 def _cell(value: object) -> str:
+    if isinstance(value, list | dict):
+        return str(value)  # as `to_csv` writes it
     # The readers take a leading apostrophe for a spreadsheet's; here it is part of the name.
     return guard(value) if isinstance(value, str) and value.startswith("'") else as_text(value)
 
@@ -192,7 +194,8 @@ def _read_matrix(
     def place(row: int, column: int) -> str:
         return f"row {shown[row]}, column {shown[column]}"
 
-    unusable = ~(np.abs(matrix) <= MAX_WEIGHT) & ~np.eye(len(matrix), dtype=bool)
+    masked = np.ma.getmaskarray(values) if np.ma.isMaskedArray(values) else False
+    unusable = ~((np.abs(matrix) <= MAX_WEIGHT) | np.eye(len(matrix), dtype=bool) | masked)
     for row, column in np.argwhere(unusable)[:1]:
         problem = weight_problem(matrix[row, column])
         raise context.error(

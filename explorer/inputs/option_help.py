@@ -10,7 +10,7 @@ HELP = {
     "source_column": "Column with one end of each pair: a heading, or a position from 1.",
     "target_column": "Column with the other end.",
     "weight_column": "Column or edge attribute with the weights; none ignores them.",
-    "sign_column": "Column or edge attribute with the signs; none ignores them.",
+    "sign_column": "Column or edge attribute with the signs; a minus before it reverses them; none ignores them.",
     "bipartite": "Whether the two ends are ids in two datasets, so that equal ids are different vertices.",
     "values": "What the numbers are. Distances and similarities get their signs from the threshold.",
     "threshold": "A pair is positive up to this distance, or above this similarity. For probabilities: 0.5.",

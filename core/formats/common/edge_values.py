@@ -1,4 +1,4 @@
-"""Which columns or attributes of a list of edges hold its weights and signs, and what they come to."""
+"""Which columns or attributes of a list of edges hold its weights and signs."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,26 +9,29 @@ from pwcc.core.formats.common.headings import (
     is_bookkeeping,
     is_flag_heading,
     is_unknown_heading,
+    leaning,
     may_be_duration,
     meaning_of,
     sign_heading,
     weight_heading,
 )
 from pwcc.core.formats.common.notes import Choice
-from pwcc.core.formats.common.options import DecimalMark
-from pwcc.core.formats.common.table import column_name, column_option, find_column, mostly
-from pwcc.core.formats.common.value_doubts import doubt_confidence, doubt_two_words, rivals_of_probability
+from pwcc.core.formats.common.table import column_name, column_option, find_column, flips_signs, mostly
+from pwcc.core.formats.common.value_doubts import (
+    are_answers,
+    doubt_confidence,
+    doubt_direction,
+    doubt_two_words,
+    rivals_of_probability,
+    yes_means,
+)
 from pwcc.core.formats.common.values import (
-    Locator,
     are_opposites,
     is_numeric,
     is_sign_word,
     is_yes_or_no,
-    parse_numbers,
-    parse_signs,
     rough_value,
 )
-from pwcc.core.text import quote
 
 Samples = dict[int, list[str]]  # some cells of each column that could hold values
 
@@ -43,6 +46,7 @@ class ValueColumns:
     weight: int | None
     sign: int | None
     meaning: Meaning | None
+    flipped: bool = False  # whether the column of signs marks the negative pairs
 
     @property
     def unweighted(self) -> bool:
@@ -54,7 +58,7 @@ def choose_value_columns(headings: Sequence[str], samples: Samples, context: Con
     """Go by the options, then by the headings, then by what the cells hold."""
     options = context.options
     weight = find_column(headings, "weight_column", context)
-    sign = find_column(headings, "sign_column", context)
+    sign, flipped = find_column(headings, "sign_column", context), flips_signs(headings, context)
     measured = options.threshold is not None or options.values in ("distance", "similarity")
     if measured and sign is not None:
         problem = "the signs can come from a column or from a threshold, but not from both."
@@ -81,6 +85,7 @@ def choose_value_columns(headings: Sequence[str], samples: Samples, context: Con
         weight is None
         and sign is not None
         and options.weight_column is None
+        and not flipped
         and _graded(samples.get(sign, ()))
     ):
         weight, sign = sign, None
@@ -89,35 +94,12 @@ def choose_value_columns(headings: Sequence[str], samples: Samples, context: Con
     if sign is None:
         _doubt_passed_over(headings, samples, usable, weight, context, measured=measured)
     _report(headings, weight, sign, [column for column in free if any(samples[column])], context)
+    if flipped:
+        context.say("These signs were reversed, as asked.")
     if weight is None or sign is not None:
-        return ValueColumns(weight, sign, "signed")
+        return ValueColumns(weight, sign, "signed", flipped)
     unknown = options.weight_column is None and is_unknown_heading(headings[weight])
     return ValueColumns(weight, sign, "unknown" if unknown else meaning_of(headings[weight]))
-
-
-def signed_weights(
-    weights: Sequence[str] | None,
-    signs: Sequence[str] | None,
-    size: int,
-    place: Locator,
-    context: Context,
-    usual: DecimalMark | None,
-) -> list[float]:
-    """The signed weight of each of `size` edges. Without weights it is 1, and without signs positive."""
-    values = [1.0] * size if weights is None else parse_numbers(weights, place, context, usual=usual)
-    if signs is None:
-        return values
-    result = []
-    for index, (value, sign) in enumerate(zip(values, parse_signs(signs, place, context), strict=True)):
-        if value < 0 < sign:
-            raise context.ask(
-                place(index),
-                f"the sign is {quote(signs[index])} but the weight is {value:g}.",
-                "Correct one, or pass --sign-column none.",
-                "sign_column",
-            )
-        result.append(sign * abs(value))
-    return result
 
 
 def weights_in(headings: Sequence[str], column: int) -> Choice:
@@ -228,8 +210,9 @@ def _refuse_zeros_and_ones(headings: Sequence[str], samples: Samples, weight: in
     unexplained = (options.weight_column, options.sign_column, options.values, options.missing) == (None,) * 4
     if unexplained and meaning_of(headings[weight]) is None and set(_numbers(samples[weight])) == {0, 1}:
         as_signs = Choice("signs, with 0 as negative", {"sign_column": column_option(headings, weight)})
+        flipped = Choice("signs, with 1 as negative", yes_means(headings, weight, apart=True).changes)
         problem = f"{column_name(headings, weight)} holds only 1 and 0, which could be signs or weights."
-        raise context.choose("", problem, [as_signs, weights_in(headings, weight)])
+        raise context.choose("", problem, [as_signs, weights_in(headings, weight), flipped])
 
 
 def _which_column(headings: Sequence[str], columns: list[int], context: Context) -> Exception:
@@ -266,6 +249,9 @@ def _unnamed_sign(
     numeric = [
         column for column in usable if mostly(is_numeric, samples[column]) and not _times(samples[column])
     ]
+    weights = _numbers(samples.get(weight, ())) if weight is not None else []
+    if context.options.values is None and min(weights, default=0) >= 0:
+        doubt_direction(headings, {column: samples[column] for column in usable}, context)
     for column in usable:
         others = [other for other in numeric if other != column] if weight is None else [weight]
         if any(number < 0 for other in others[:1] for number in _numbers(samples.get(other, ()))):
@@ -279,6 +265,11 @@ def _unnamed_sign(
                     "If it holds something else, pass --sign-column none.",
                     "sign_column",
                 )
+            if headings[column] and not leaning(headings[column]) and are_answers(samples[column]):
+                opposite = yes_means(headings, column, apart=True)
+                context.findings.alternatives.append(opposite)
+                fact = f"A yes under {column_name(headings, column)} was read as together."
+                context.assume(fact, f"If it means apart, pass {opposite.flags}.", "sign_column")
             return column
     return None
 

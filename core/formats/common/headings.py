@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import Literal
 
 from pwcc.core.formats.common.table import heading_key
+from pwcc.core.formats.common.values import word_sign
 
 # "unknown" is a heading that says something, but nothing that is known here.
 Meaning = Literal["signed", "distance", "similarity", "probability", "unknown"]
@@ -71,6 +72,7 @@ _FLAG = re.compile(
     r"(?:is|true|pred|predicted)?(?:match|matched|matches|duplicate|dupe?|same|link|linked|label)"
     r"(?:flag|status|entity|person|cluster)?|gold|truth|groundtruth|prediction|selected|decision|verdict"
 )
+_DENIALS = {"not", "non", "cannot", "never", "differ", "differs", "separated", "conflicts", "boundary"}
 _JUDGEMENT = re.compile(
     r"vote|stance|opinion|attitude|judge?ment|constraint|effect|regulation|outcome|answer"
 )
@@ -195,7 +197,18 @@ def weight_heading(headings: Sequence[str], among: Sequence[int]) -> int | None:
 def meaning_of(heading: str) -> Meaning | None:
     """What the values under this heading are, if it says."""
     key = heading_key(heading[:100])
-    return next((meaning for meaning, pattern in _MEANINGS.items() if pattern.fullmatch(key)), None)
+    found = next((meaning for meaning, pattern in _MEANINGS.items() if pattern.fullmatch(key)), None)
+    return None if found in ("probability", "similarity") and leaning(heading) < 0 else found
+
+
+def leaning(heading: str) -> int:
+    """−1 if a yes or a high value under this heading speaks against a pair, 1 if for it, and 0 if it does not say.
+
+    >>> [leaning(heading) for heading in ("cannot_link", "P(non-match)", "isDifferent", "in_same_team", "x")]
+    [-1, -1, -1, 1, 0]
+    """
+    signs = (-1 if word in _DENIALS else word_sign(word) for word in _words(heading))
+    return min(filter(None, signs), default=0)
 
 
 def sign_heading(headings: Sequence[str], among: Sequence[int]) -> int | None:

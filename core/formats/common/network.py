@@ -230,6 +230,9 @@ class Network:
         if len(differing) > 1:
             problem += f" ({len(differing):,} pairs differ in this way)"
         advice = "Keep one value, or pass --combine sum, mean, min or max."
+        for choice in self._context.findings.alternatives:
+            if choice.changes.get("bipartite"):
+                advice += f" For {choice.label}, pass {choice.flags}."
         return self._context.ask(second_place, f"{problem}.", advice, "combine")
 
     def _missing(self, unlisted: int, unweighted: bool) -> float:

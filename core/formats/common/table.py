@@ -141,6 +141,8 @@ def find_column(
     wanted = getattr(context.options, option) if wanted is None else wanted
     if wanted is None:
         return None
+    if option == "sign_column" and flips_signs(headings, context):
+        wanted = wanted[1:]
     for same in (str.strip, lambda text: heading_key(text) or text):
         for column, heading in enumerate(headings):
             if same(heading) == same(wanted):
@@ -152,6 +154,12 @@ def find_column(
     known = some(filter(None, headings), 12) or f"the positions 1 to {len(headings)}"
     choices = f"Choose from {known}." if headings else "There are none to choose from."
     raise context.ask("", f"there is no column {quote(wanted)}. {choices}", f"Check {flag(option)}.", option)
+
+
+def flips_signs(headings: Sequence[str], context: Context) -> bool:
+    """Whether a minus stands before the chosen column of signs, and is no part of its heading."""
+    wanted = context.options.sign_column or ""
+    return len(wanted) > 1 and wanted[0] == "-" and wanted not in headings
 
 
 def column_name(headings: Sequence[str], column: int) -> str:

@@ -1,13 +1,13 @@
-"""Columns that were passed over, but that may be what gives the pairs their signs."""
+"""Columns that may give the pairs their signs although they were passed over, or give them the other way round."""
 
 import re
 from collections.abc import Mapping, Sequence
 
 from pwcc.core.formats.common.context import Context
-from pwcc.core.formats.common.headings import is_judgement
+from pwcc.core.formats.common.headings import is_judgement, leaning
 from pwcc.core.formats.common.notes import Choice
 from pwcc.core.formats.common.table import column_name, column_option, heading_key
-from pwcc.core.formats.common.values import is_numeric, rough_value
+from pwcc.core.formats.common.values import is_numeric, rough_value, truth
 from pwcc.core.text import quote
 
 _OF_A_MATCH = re.compile(r"match|link|dup|same")
@@ -57,3 +57,23 @@ def doubt_two_words(headings: Sequence[str], others: Mapping[int, list[str]], co
         if is_judgement(headings[column]):
             raise context.choose("", fact, [Choice("pairs that all attract", {"sign_column": "none"})])
         context.assume(f"Every listed pair attracts: {fact}")
+
+
+def are_answers(cells: Sequence[str]) -> bool:
+    """Whether the cells only say yes and no, or 1 and 0."""
+    return any(cells) and all(truth(cell) is not None for cell in cells if cell)
+
+
+def yes_means(headings: Sequence[str], column: int, *, apart: bool) -> Choice:
+    """The choice of this column of answers for the signs."""
+    label = f"a yes that means {'apart' if apart else 'together'}"
+    return Choice(label, {"sign_column": "-" * apart + column_option(headings, column)})
+
+
+def doubt_direction(headings: Sequence[str], columns: Mapping[int, list[str]], context: Context) -> None:
+    """Under a heading such as cannot_link, a yes is more likely a negative pair than a positive one."""
+    for column, cells in columns.items():
+        if leaning(headings[column]) < 0 and are_answers(cells):
+            choices = [yes_means(headings, column, apart=apart) for apart in (True, False)]
+            problem = f"by its heading, a yes or 1 under {column_name(headings, column)} may mean apart."
+            raise context.choose("", problem, [*choices, Choice("no signs", {"sign_column": "none"})])

@@ -19,6 +19,7 @@ _GROUPED = {
 }
 _GROUP_GAP = re.compile(r"(?<=[0-9])[ '’](?=[0-9]{3}(?![0-9]))|(?<=^[+-]) +")
 _ACCOUNTING = re.compile(r"\(([0-9.,]+)\)|([0-9.,]+)-")
+_NUMPY = re.compile(r"np\.(?:float|u?int)\d+\((.*)\)", re.IGNORECASE)  # as NumPy 2 prints its numbers
 _INFINITE = re.compile(r"[+-]?(?:inf|infinity|∞)", re.IGNORECASE)
 _NOT_A_NUMBER = re.compile(r"[+-]?nan|#?n/?a|<na>|null|none|\?|#(?:div/0|num|value|ref)!", re.IGNORECASE)
 _SIGN_WORDS = {
@@ -31,6 +32,7 @@ _SIGNS = {word: sign for sign, words in _SIGN_WORDS.items() for word in words.sp
 _SIGNS |= dict.fromkeys(("no match", "non match", "not a match", "not duplicate"), -1)
 # Too short or too common to mark a column as signs, but clear in one that is known to hold them.
 _ANSWERS = dict.fromkeys(("y", "t", "match", "matched", "duplicate"), 1) | {"n": -1, "f": -1}
+_TRUTHS = dict.fromkeys(("true", "yes", "t", "y"), True) | dict.fromkeys(("false", "no", "f", "n"), False)
 # These also head columns and name kinds of ties, so they mark a column as signs only beside an opposite.
 _OPPOSITES = {
     1: "agree agrees agreement for pro support supports approve accept accepted together join merge keep mustlink "
@@ -81,7 +83,7 @@ def are_opposites(cells: Iterable[str]) -> bool:
     """
     signs, unknown = set(), set()
     for cell in filter(None, cells):
-        if (sign := _word_sign(cell)) is None:
+        if (sign := word_sign(cell)) is None:
             unknown.add(cell)
         if len(unknown) > 1:
             return False
@@ -92,6 +94,12 @@ def are_opposites(cells: Iterable[str]) -> bool:
 def is_yes_or_no(cell: str) -> bool:
     """Whether the cell is 1, 0, or a word for one of them."""
     return is_sign_word(cell) or cell.casefold() in _ANSWERS or rough_value(cell) in (-1, 0, 1)
+
+
+def truth(cell: str) -> bool | None:
+    """What a cell such as True, no or 1 answers. What that means is up to its heading."""
+    value = rough_value(cell)
+    return bool(value) if value in (0, 1) else _TRUTHS.get(cell.casefold())
 
 
 def whole_number(cell: str) -> int | None:
@@ -156,11 +164,13 @@ def parse_numbers(
     return [numbers[cell] for cell in cells]
 
 
-def parse_signs(cells: Sequence[str], place: Locator, context: Context) -> list[int]:
-    """+1, −1 or 0 for each cell."""
+def parse_signs(
+    cells: Sequence[str], place: Locator, context: Context, *, flipped: bool = False
+) -> list[int]:
+    """+1, −1 or 0 for each cell, or the opposite if the column is `flipped`."""
     signs = {}
     for cell in dict.fromkeys(cells):
-        known = (_word_sign(cell), _ANSWERS.get(cell.casefold()), rough_value(cell))
+        known = (word_sign(cell), _ANSWERS.get(cell.casefold()), rough_value(cell))
         value = next((value for value in known if value is not None), None)
         if value is None:
             refuse_unsaved([cell], context)
@@ -170,12 +180,13 @@ def parse_signs(cells: Sequence[str], place: Locator, context: Context) -> list[
             raise context.ask(place(cells.index(cell)), problem, advice, "sign_column")
         signs[cell] = (value > 0) - (value < 0)
     if {rough_value(cell) for cell in signs} in ({0, 1}, {0}):
-        context.assume("The signs are written as 1 and 0, so 0 was read as negative.")
-        return [signs[cell] or -1 for cell in cells]
-    return [signs[cell] for cell in cells]
+        context.assume(f"The signs are written as 1 and 0, so {int(flipped)} was read as negative.")
+        signs = {cell: sign or -1 for cell, sign in signs.items()}
+    return [-signs[cell] if flipped else signs[cell] for cell in cells]
 
 
-def _word_sign(cell: str) -> int | None:
+def word_sign(cell: str) -> int | None:
+    """The sign that a word such as friend or cannot-link stands for."""
     text = _tidy(cell).casefold()
     word = text if text in _SIGNS else re.sub(r"[ _-]", "", text)
     negated = (prefix := _NEGATION.match(word)) and _WORDS.get(word[prefix.end() :]) == 1
@@ -185,6 +196,8 @@ def _word_sign(cell: str) -> int | None:
 def _tidy(cell: str) -> str:
     if len(cell) > 400 or _PLAIN.fullmatch(cell):
         return cell
+    if wrapped := _NUMPY.fullmatch(cell):
+        return wrapped[1]
     # NFKC would turn 10² into 102.
     text = cell if re.search("[²³¹⁰-₟]", cell) else unicodedata.normalize("NFKC", cell)
     text = _GROUP_GAP.sub("", text.translate(_DASHES).removeprefix("'"))

@@ -7,17 +7,16 @@ from numbers import Real
 from typing import Any
 
 from pwcc.core.formats.common.context import Context
-from pwcc.core.formats.common.edge_values import choose_value_columns, signed_weights
+from pwcc.core.formats.common.edge_weights import MAX_ATTRIBUTES, attribute_weights
 from pwcc.core.formats.common.network import Network
 from pwcc.core.formats.common.values import rough_value
 from pwcc.core.instance import Instance, name_key
-from pwcc.core.text import count, quote
+from pwcc.core.text import quote
 
 Attributes = Mapping[Any, Any]
 Edge = tuple[str, str, Attributes]
 
 _GENERATED_ID = re.compile(r"n?\d+(?:::n\d+)*")
-_MAX_ATTRIBUTES = 50
 
 
 def read_graph(
@@ -48,17 +47,10 @@ def read_graph(
     for index, (u, v, _) in enumerate(listed):
         if u not in vertices or v not in vertices:
             vertices |= {end: new_spelling(end, index) for end in (u, v)}
-    keys = sorted(set().union(*(found for _, _, found in listed)), key=str)[:_MAX_ATTRIBUTES]
-    cells = [[as_text(found.get(key)) for _, _, found in listed] for key in keys]
-    samples = {column: sorted(set(texts)) for column, texts in enumerate(cells)}
-    columns = choose_value_columns([str(key) for key in keys], samples, context)
-    weights, signs = (None if column is None else cells[column] for column in (columns.weight, columns.sign))
-    # A weight has a usual value, but a distance or a similarity has none.
-    measured = context.options.threshold is not None or columns.meaning in ("distance", "probability")
-    if weights is not None and not measured and (bare := weights.count("")):
-        context.assume(f"{count(bare, 'edge')} without a weight: assumed to have weight 1.")
-        weights = [cell or "1" for cell in weights]
-    for index, weight in enumerate(signed_weights(weights, signs, len(listed), place, context, "point")):
+    keys = sorted(set().union(*(found for _, _, found in listed)), key=str)[:MAX_ATTRIBUTES]
+    cells = {str(key): [as_text(found.get(key)) for _, _, found in listed] for key in keys}
+    weights, columns = attribute_weights(cells, len(listed), place, context)
+    for index, weight in enumerate(weights):
         network.add(vertices[listed[index][0]], vertices[listed[index][1]], weight, f"edge {index + 1}")
     return network.instance(unweighted=columns.unweighted, meaning=columns.meaning)
 

@@ -12,8 +12,10 @@ from itertools import islice
 
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.decoding import numbered_lines
+from pwcc.core.formats.common.edge_weights import signed_weights
+from pwcc.core.formats.common.headings import meaning_of, sign_heading
 from pwcc.core.formats.common.network import Network
-from pwcc.core.formats.common.values import is_numeric, parse_numbers, rough_value
+from pwcc.core.formats.common.values import is_numeric, rough_value
 from pwcc.core.formats.graphs.layers import choose_layers
 from pwcc.core.formats.tables.delimited import words
 from pwcc.core.formats.tables.matrix import parse_matrix
@@ -124,7 +126,7 @@ def _read_links(
 ) -> dict[str, None]:
     """Add the links, and return the relations that they belong to."""
     links: list[tuple[int, int, str, str]] = []
-    cells = []
+    cells, signs = [], []
     for place, line in section.lines:
         own = relation
         if line[0].endswith(":") and len(line) > 1:
@@ -142,11 +144,23 @@ def _read_links(
         for word, cell in others:
             links.append((first, vertices[_known(word, vertices, place, context)], place, layer))
             cells.append(cell)
-    for (u, v, place, layer), weight in zip(
-        links, parse_numbers(cells, lambda i: links[i][2], context), strict=True
-    ):
+            signs.append("" if section.kind.endswith("list") else _sign(line, context))
+    weights = signed_weights(
+        cells, signs if any(signs) else None, len(cells), lambda i: links[i][2], context, None
+    )
+    for (u, v, place, layer), weight in zip(links, weights, strict=True):
         network.add(u, v, weight, place, layer)
     return dict.fromkeys(layer for *_, layer in links)
+
+
+def _sign(line: list[str], context: Context) -> str:
+    """After a link's weight, networkx writes its other attributes as names and values."""
+    names, values = line[3::2], line[4::2]
+    for name in filter(meaning_of, names):
+        if name != "w":  # the width of the drawn line
+            context.assume(f"Ignored the attribute {quote(name)}: a link's weight is its third entry.")
+    found = sign_heading(names, range(len(values)))
+    return "" if found is None else values[found]
 
 
 def _read_matrix(

@@ -1,29 +1,30 @@
 """A row for each vertex that lists its neighbours, also in the forms of METIS and of networkx's multiline lists."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from pwcc.core.formats.common.context import Context
+from pwcc.core.formats.common.edge_values import ValueColumns
+from pwcc.core.formats.common.edge_weights import MAX_ATTRIBUTES, attribute_weights, written_attributes
 from pwcc.core.formats.common.names import unguard
 from pwcc.core.formats.common.network import Network
 from pwcc.core.formats.common.table import Row, Table
-from pwcc.core.formats.common.values import is_number, parse_numbers, whole_number
+from pwcc.core.formats.common.values import is_number, whole_number
 from pwcc.core.instance import MAX_VERTICES, Instance
-
-_WEIGHT = re.compile(r"'weight': (?:np\.\w+\()?([^,)}]*)")
 
 _LISTED = re.compile(r"""(?:'[^']*'|"[^"]*")(?![^\s,;|])|[^\s,;|][^,;|]*""")
 _NUMPY = re.compile(r"np\.\w+\((.*)\)")
 
 
 class Neighbours(NamedTuple):
-    """A vertex with some of its neighbours. A row of a multiline list has one, perhaps with a weight."""
+    """A vertex with some of its neighbours. A row of a multiline list has one, with its attributes."""
 
     row: Row
     vertex: str
     others: list[str]
-    weight: str | None = None
+    attributes: Mapping[str, str] = {}
 
 
 @dataclass(frozen=True)
@@ -60,16 +61,22 @@ def read_adjacency(table: Table, layout: AdjacencyLayout, context: Context) -> I
         if any(other.startswith(("(", "[")) or ": " in other for other in found.others):
             problem = "this list holds more than names. Give each pair a row, as source,target,weight."
             raise context.error(table.place(found.row), problem)
-    cells = [found.weight or "1" for found in lists]
-    weights = parse_numbers(cells, lambda index: table.place(lists[index].row), context, usual="point")
     vertices = [network.vertex(unguard(found.vertex), table.place(found.row)) for found in lists]
-    for found, vertex, weight in zip(lists, vertices, weights, strict=True):
+    listing = [(found, vertex) for found, vertex in zip(lists, vertices, strict=True) if found.others]
+    keys = sorted({key for found in lists for key in found.attributes})[:MAX_ATTRIBUTES]
+    cells = {key: [found.attributes.get(key, "") for found, _ in listing] for key in keys}
+    weights, columns = [1.0] * len(listing), ValueColumns(None, None, "signed")
+    if layout.form == "multiline":
+        weights, columns = attribute_weights(
+            cells, len(listing), lambda i: table.place(listing[i][0].row), context
+        )
+    for (found, vertex), weight in zip(listing, weights, strict=True):
         place = table.place(found.row)
         for other in found.others:
             network.add(vertex, network.vertex(unguard(other), place), weight, place)
     network.in_order = len(set(vertices)) == len(network.names)
     context.findings.roles |= {0: "vertex"} if layout.form == "plain" else {}
-    return network.instance(unweighted=not any(found.weight for found in lists), meaning="signed")
+    return network.instance(unweighted=columns.unweighted, meaning=columns.meaning)
 
 
 def _after_colon(row: Row) -> Neighbours:
@@ -79,14 +86,19 @@ def _after_colon(row: Row) -> Neighbours:
 
 
 def _in_one_cell(rows: list[Row], header: bool | None) -> list[Neighbours]:
-    """Two columns, perhaps after pandas' index, of which the second holds lists such as a;b or ['a', 'b']."""
-    first = int(not rows[0].cells[0])
-    if len(rows) < 3 or max(len(row.cells) for row in rows) != first + 2:
+    """Two columns, perhaps after pandas' row numbers, of which the second holds lists such as a;b or ['a', 'b']."""
+    first, indexed = max(len(row.cells) for row in rows) - 2, not rows[0].cells[0]
+    if len(rows) < 3 or not 0 <= first <= indexed:
         return []
     cells = [row.cell(first + 1) for row in rows]
     marked = any(re.search("[,;|]", cell) for cell in cells)
     lists = [Neighbours(row, row.cell(first), _names(row.cell(first + 1), marked)) for row in rows]
-    if header is None:
+    if indexed and not first:  # a Series, whose index may name the vertices or only number the rows
+        arcs = {(found.vertex, other) for found in lists[1:] for other in found.others}
+        header, pairs = True, all(len(found.others) == 2 for found in lists[1:])
+        if not {v for _, v in arcs} & {u for u, _ in arcs} or (pairs and {arc[::-1] for arc in arcs} != arcs):
+            return []
+    elif header is None:
         top, below = lists[0], {name for found in lists[1:] for name in (found.vertex, *found.others)}
         header = len(top.others) == 1 and below.isdisjoint((top.vertex, *top.others))
     return lists[header:] if _are_lists(lists[header:], cells[header:], marked) else []
@@ -142,8 +154,7 @@ def _multiline(table: Table) -> list[Neighbours]:
     vertex, left = "", 0
     for row in table.rows():
         if left and row.cell(1).startswith("{"):
-            weight = _WEIGHT.search(" ".join(row.cells))
-            lists.append(Neighbours(row, vertex, row.cells[:1], weight[1] if weight else None))
+            lists.append(Neighbours(row, vertex, row.cells[:1], written_attributes(" ".join(row.cells))))
             left -= 1
         elif not left and len(row.cells) == 2 and (degree := whole_number(row.cells[1])) is not None:
             vertex, left = row.cells[0], degree

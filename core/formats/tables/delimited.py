@@ -8,6 +8,7 @@ from itertools import islice, takewhile
 
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.decoding import numbered_lines
+from pwcc.core.formats.common.edge_weights import written_attributes
 from pwcc.core.formats.common.headings import named_ends
 from pwcc.core.formats.common.options import DecimalMark, Delimiter
 from pwcc.core.formats.common.table import MAX_COLUMNS, MAX_TITLE_ROWS, Row, Table, check_extent, make_rows
@@ -24,7 +25,6 @@ _COMMENT_MARKS = ("#", "%", "//")
 _ATTRIBUTES = re.compile(r"([ ,;|\t])\{(?:'[^\n{}]*)?\}[ \t]*(?=[\r\n]|\Z)")
 # Above an adjacency list it puts the command line, which may look like data, and the time.
 _NETWORKX_COMMAND = re.compile(r"#[^\r\n]*(?=\r?\n# GMT )")
-_ATTRIBUTE = re.compile(r"'(\w+)': (?:np\.\w+\()?'?([^,')}]*)")
 
 
 def words(line: str) -> list[str]:
@@ -192,7 +192,7 @@ def _attribute_table(text: str, mark: str, context: Context) -> Table:
                 ends = words(before) if mark == " " else before.split(mark)
                 if len(ends) != 2:
                     raise context.error(f"line {number}", "expected two names without spaces before the {…}.")
-                yield number, ends, dict(_ATTRIBUTE.findall(attributes))
+                yield number, ends, written_attributes(attributes)
 
     keys = sorted({key for _, _, found in islice(records(), 10_000) for key in found})[:100]
 

@@ -7,9 +7,9 @@ from pwcc.core.formats.common.edge_values import (
     Samples,
     ValueColumns,
     choose_value_columns,
-    signed_weights,
     weights_in,
 )
+from pwcc.core.formats.common.edge_weights import signed_weights
 from pwcc.core.formats.common.headings import record_fields
 from pwcc.core.formats.common.names import unguard
 from pwcc.core.formats.common.network import Network
@@ -41,6 +41,7 @@ def read_edge_list(table: Table, layout: PairLayout, context: Context) -> Instan
     if layout.size_line is not None:
         declare_numbered(layout.size_line, table, network, context)
     rows, alone = _sort_rows(table, layout, context)
+    _refuse_lists(layout, rows, context)
     ends = end_names(table, layout, rows, context)
     pairs = [
         (network.vertex(first, place), network.vertex(second, place))
@@ -214,8 +215,29 @@ def _weights(table: Table, rows: list[Row], columns: ValueColumns, context: Cont
         for column in (columns.weight, columns.sign)
     )
     return signed_weights(
-        weights, signs, len(rows), lambda index: table.place(rows[index]), context, table.decimal
+        weights,
+        signs,
+        len(rows),
+        lambda index: table.place(rows[index]),
+        context,
+        table.decimal,
+        flipped=columns.flipped,
     )
+
+
+def _refuse_lists(layout: PairLayout, rows: list[Row], context: Context) -> None:
+    """Names may look like lists, as coordinates do, but hardly at just one end of every pair."""
+    listing = [
+        column
+        for column in layout.ends
+        if all(row.cell(column)[0] + row.cell(column)[-1] in ("[]", "{}") for row in rows)
+        and any("," in row.cell(column) for row in rows)
+    ]
+    if len(listing) == 1 and context.options.format is None:
+        problem = (
+            f"{column_name(layout.headings, listing[0])} holds lists. Give each pair a row, as source,target."
+        )
+        raise context.choose("", problem, [Choice("names that only look like lists", {"format": "edges"})])
 
 
 def _refuse_attributes(headings: list[str], samples: Samples, context: Context) -> None:

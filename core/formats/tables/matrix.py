@@ -30,6 +30,9 @@ def read_matrix(table: Table, layout: MatrixLayout, context: Context) -> Instanc
     first, last = (layout.header or layout.rows[0]).number, max(row.number for row in layout.rows)
     above = [row for row in table.head if row.number < first and not states_size(row, size)]
     table.note_skipped(above, "a title", context)
+    top = min(row.number for row in layout.rows if row.number > first) if layout.header else first
+    between = [row for row in table.head if first < row.number < top and row.filled == 1]
+    table.note_skipped(between, "the heading of the labels", context)
     table.note_skipped([row for row in table.head if row.number > last], "totals or a remark", context)
     if layout.remark:
         context.assume(layout.remark)
@@ -69,6 +72,8 @@ def parse_matrix(
     texts = [cells[u][v] for u, v in spots]
     if "+" in texts:  # a dash means negative only beside pluses
         texts = [{"+": "1", "-": "-1", "−": "-1"}.get(text, text) for text in texts]
+    elif all(text.casefold() in ("true", "false") for text in texts):
+        texts = ["1" if text.casefold() == "true" else "0" for text in texts]
     matrix = np.full((size, size), np.nan)
     matrix[wanted] = parse_numbers(texts, lambda index: place(*spots[index]), context, usual=usual)
     return matrix

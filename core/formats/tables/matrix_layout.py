@@ -31,7 +31,7 @@ class MatrixLayout:
 
 def matrix_layouts(table: Table, context: Context) -> Iterator[MatrixLayout]:
     """Every square that is left once titles, remarks and totals are set aside."""
-    rows = table.head
+    rows = _without_index_name(table)
     for start in range(min(len(rows), MAX_TITLE_ROWS) if table.complete else 0):
         trimmed = without_margins(rows[start:])
         if trimmed and (layout := _labelled_both_ways(trimmed[0], context)):
@@ -47,6 +47,18 @@ def matrix_layouts(table: Table, context: Context) -> Iterator[MatrixLayout]:
                     yield from _otherwise_labelled(moved, context)
         if not (_is_text(rows[start]) or states_size(rows[start], len(rows) - start - 1)):
             break
+
+
+def _without_index_name(table: Table) -> list[Row]:
+    """Below headings of several levels, and in printed tables, pandas gives the name of the index a row."""
+    rows = table.head
+    for below in range(1 if table.spaced else 2, min(len(rows) - 1, 5)):
+        name, above = rows[below].cells, rows[:below]
+        levels = all(len(set(row.cells[1:]) - {""}) == 1 for row in above[:-1])
+        headed = levels and above[-1].filled > 2
+        if headed and len(name) == 1 and not is_numeric(name[0]) and name[0] not in above[-1].cells:
+            return rows[:below] + rows[below + 1 :] if above[-1].cells[0] else rows
+    return rows
 
 
 def states_size(row: Row, rows_below: int) -> bool:

@@ -14,7 +14,7 @@ from pwcc.core.formats.common.headings import (
 )
 from pwcc.core.formats.common.names import natural_key
 from pwcc.core.formats.common.table import Row, Table, find_column
-from pwcc.core.formats.common.values import is_measurement, whole_number
+from pwcc.core.formats.common.values import is_measurement, is_number, whole_number
 from pwcc.core.formats.tables.pair_header import find_header
 from pwcc.core.formats.tables.row_numbers import Verdict, numbers_rows
 from pwcc.core.formats.tables.size_line import SizeLine, find_size_line
@@ -122,7 +122,17 @@ def _possible_ends(headings: list[str], body: list[Row]) -> Iterator[tuple[Ends,
             break
         after += 1
         yield (after, after + 1), "after row numbers"
+    if not any(headings) and after == first and _value_before_names(rows):
+        yield (1, 2), "position"
+        return
     yield (first, first + 1), "after row numbers" if first and not headings[first - 1] else "position"
+
+
+def _value_before_names(rows: list[Row]) -> bool:
+    """Whether numbers come first, and then two columns of text that share names."""
+    numbers, firsts, seconds = ({row.cell(column) for row in rows} for column in range(3))
+    texts = all(name and not is_number(name) for name in firsts | seconds)
+    return texts and bool(firsts & seconds) and all(map(is_number, numbers))
 
 
 def _consecutive(cells: list[str]) -> bool:

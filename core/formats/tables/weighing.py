@@ -90,8 +90,14 @@ def read_table(table: Table, context: Context) -> tuple[Format, Instance | Point
 
 
 def candidates(table: Table, context: Context) -> Iterator[Candidate]:
-    """Every reading that the table's shape allows, at least one for each format. Earlier ones win a tie."""
-    options = context.options
+    """Every reading that the table's shape and the options allow. Earlier ones win a tie."""
+    options, lists = context.options, adjacency_layout(table, context)
+    read_lists = partial(read_adjacency, table, lists)
+    chosen = (options.weight_column or options.sign_column) and options.format in (None, "edges")
+    if lists.form == "multiline" and chosen:
+        # These name attributes of its edges, which the other readings would look for among the columns.
+        yield _candidate("edges", for_adjacency(table, lists), read_lists, (), table.head)
+        return
     read: Reader
     layouts = list(pair_layouts(table, context))
     for layout in layouts:
@@ -111,9 +117,7 @@ def candidates(table: Table, context: Context) -> Iterator[Candidate]:
     items = consensus_layout(table, context)
     read = partial(read_consensus, table, items)
     yield _candidate("consensus", for_consensus(items, options), read, items.headings, items.rows)
-    lists = adjacency_layout(table, context)
-    read = partial(read_adjacency, table, lists)
-    yield _candidate("adjacency", for_adjacency(table, lists), read, (), table.head)
+    yield _candidate("adjacency", for_adjacency(table, lists), read_lists, (), table.head)
 
 
 def weigh(ranked: Sequence[Candidate], context: Context) -> Candidate:

@@ -52,7 +52,7 @@ def test_a_reading_wins_by_a_clear_lead_or_an_option_and_otherwise_the_user_is_a
 @pytest.mark.parametrize(
     ("text", "options", "expected"),
     [
-        ("u,v,y\na,b,1\nb,c,0", {}, [{"ab": 1, "bc": -1}, {"ab": 1}]),
+        ("u,v,y\na,b,1\nb,c,0", {}, [{"ab": 1, "bc": -1}, {"ab": 1}, {"ab": -1, "bc": 1}]),
         ("n,source,target,sign\n40,a,b,1\n7,b,c,-1", {}, [{"ab": 1, "bc": -1}, {"ab": 40, "bc": -7}]),
         (
             "a,b,1\nb,c,4\na,c,3",

@@ -1,0 +1,66 @@
+"""The signed weights that the cells or attributes of a list of edges come to."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from pwcc.core.formats.common.context import Context
+from pwcc.core.formats.common.edge_values import ValueColumns, choose_value_columns
+from pwcc.core.formats.common.options import DecimalMark
+from pwcc.core.formats.common.values import Locator, parse_numbers, parse_signs
+from pwcc.core.text import count, quote
+
+MAX_ATTRIBUTES = 50
+
+_ATTRIBUTE = re.compile(r"'(\w+)': (?:np\.\w+\()?'?([^,')}]*)")
+
+
+def written_attributes(text: str) -> dict[str, str]:
+    """The entries of a dictionary as networkx writes it.
+
+    >>> written_attributes("{'weight': np.float64(2.5), 'sign': '-'}")
+    {'weight': '2.5', 'sign': '-'}
+    """
+    return dict(_ATTRIBUTE.findall(text))
+
+
+def signed_weights(
+    weights: Sequence[str] | None,
+    signs: Sequence[str] | None,
+    size: int,
+    place: Locator,
+    context: Context,
+    usual: DecimalMark | None,
+    *,
+    flipped: bool = False,
+) -> list[float]:
+    """The signed weight of each of `size` edges. Without weights it is 1, and without signs positive."""
+    values = [1.0] * size if weights is None else parse_numbers(weights, place, context, usual=usual)
+    if signs is None:
+        return values
+    result, parsed = [], parse_signs(signs, place, context, flipped=flipped)
+    for index, (value, sign) in enumerate(zip(values, parsed, strict=True)):
+        if value < 0 < sign:
+            raise context.ask(
+                place(index),
+                f"the sign is {quote(signs[index])} but the weight is {value:g}.",
+                "Correct one, or pass --sign-column none.",
+                "sign_column",
+            )
+        result.append(sign * abs(value))
+    return result
+
+
+def attribute_weights(
+    attributes: Mapping[str, list[str]], size: int, place: Locator, context: Context
+) -> tuple[list[float], ValueColumns]:
+    """The signed weights of `size` edges, from a cell for each under every attribute, and which ones gave them."""
+    cells = list(attributes.values())
+    samples = {column: sorted(set(texts)) for column, texts in enumerate(cells)}
+    columns = choose_value_columns(list(attributes), samples, context)
+    weights, signs = (None if column is None else cells[column] for column in (columns.weight, columns.sign))
+    # A weight has a usual value, but a distance or a similarity has none.
+    measured = context.options.threshold is not None or columns.meaning in ("distance", "probability")
+    if weights is not None and not measured and (bare := weights.count("")):
+        context.assume(f"{count(bare, 'edge')} without a weight: assumed to have weight 1.")
+        weights = [cell or "1" for cell in weights]
+    return signed_weights(weights, signs, size, place, context, "point", flipped=columns.flipped), columns
