@@ -52,9 +52,9 @@ def matrix_layouts(table: Table, context: Context) -> Iterator[MatrixLayout]:
 def _without_index_name(table: Table) -> list[Row]:
     """Below headings of several levels, and in printed tables, pandas gives the name of the index a row."""
     rows = table.head
-    for below in range(1 if table.spaced else 2, min(len(rows) - 1, 5)):
+    for below in range(1 if table.spaced else 2, min(len(rows) - 1, MAX_TITLE_ROWS)):
         name, above = rows[below].cells, rows[:below]
-        levels = all(len(set(row.cells[1:]) - {""}) == 1 for row in above[:-1])
+        levels = all(len(set(row.cells[1:]) - {""}) == 1 for row in above[-2:-1])
         headed = levels and above[-1].filled > 2
         if headed and len(name) == 1 and not is_numeric(name[0]) and name[0] not in above[-1].cells:
             return rows[:below] + rows[below + 1 :] if above[-1].cells[0] else rows

@@ -13,7 +13,7 @@ from pwcc.core.formats.common.headings import (
     is_value_heading,
 )
 from pwcc.core.formats.common.names import natural_key
-from pwcc.core.formats.common.table import Row, Table, find_column
+from pwcc.core.formats.common.table import Row, Table, find_column, mostly
 from pwcc.core.formats.common.values import is_measurement, is_number, whole_number
 from pwcc.core.formats.tables.pair_header import find_header
 from pwcc.core.formats.tables.row_numbers import Verdict, numbers_rows
@@ -132,7 +132,7 @@ def _value_before_names(rows: list[Row]) -> bool:
     """Whether numbers come first, and then two columns of text that share names."""
     numbers, firsts, seconds = ({row.cell(column) for row in rows} for column in range(3))
     texts = all(name and not is_number(name) for name in firsts | seconds)
-    return texts and bool(firsts & seconds) and all(map(is_number, numbers))
+    return texts and bool(firsts & seconds) and mostly(is_number, numbers)
 
 
 def _consecutive(cells: list[str]) -> bool:

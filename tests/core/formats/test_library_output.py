@@ -72,6 +72,7 @@ def test_names_that_look_like_lists_can_be_kept():
     "text",
     [
         EDGES.pivot_table(index="source", columns="target").to_csv(),
+        "A title\n\n" + EDGES.pivot_table(index="source", columns="target").to_csv(),
         EDGES.set_index(["source", "target"]).unstack().to_csv(),
         EDGES.pivot(index="source", columns="target", values="weight").to_string(),
         EDGES[["weight", "source", "target"]].to_csv(index=False, header=False),
