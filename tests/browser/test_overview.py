@@ -97,6 +97,20 @@ def test_back_retraces_every_step_and_leaves_older_ones_alone(app):
     assert figures(app) == figures_of(SHOWCASE)
 
 
+def test_back_in_quick_succession_leaves_the_history_as_it_was(app):
+    visited = [app.open().page.url, app.go("Atoms").page.url, app.drag("beta", 0.7).page.url]
+    visited += [app.go("Rounding").page.url, app.drag("epsilon", 0.8).page.url]
+    for way, pause, end in (("back", 60, 0), ("forward", 120, -1), ("back", 250, 0)):
+        for _ in visited[1:]:
+            app.page.evaluate(f"history.{way}()")
+            app.page.wait_for_timeout(pause)
+        assert app.settle().page.url == visited[end]
+        assert app.page.evaluate("navigation.entries().map(entry => entry.url)")[-5:] == visited
+    assert figures(app) == figures_of(SHOWCASE)
+    app.menu("Stages", "Relaxation")
+    assert app.page.url == f"{app.url}/relaxation?demo=showcase"
+
+
 def test_sliders_follow_the_keyboard(app):
     app.open().slider("walk_length").focus()
     app.page.keyboard.press("Home")

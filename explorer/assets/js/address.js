@@ -1,9 +1,9 @@
 // The address bar and the history. Streamlit would add an entry for every write, and two for a change of page.
 
-import { listen, part, send, settled } from "./connection.js";
+import { listen, part, settled } from "./connection.js";
 import { scriptEnded } from "./dom.js";
+import { onArrival, page, showAddressedPage } from "./travel.js";
 
-const ANSWERS_SECONDS = 365 * 24 * 3600;
 const LOOK_MILLISECONDS = 40;
 const MOST_LOOKS = 25;
 
@@ -13,10 +13,6 @@ let completed = null;
 let looks = 0;
 let nextLook = 0;
 
-function page() {
-  return location.pathname.split("/").pop() ?? "";
-}
-
 /** @param {string} query */
 function withoutFrame(query) {
   const parameters = new URLSearchParams(query);
@@ -24,10 +20,7 @@ function withoutFrame(query) {
   return parameters.toString();
 }
 
-/**
- * Streamlit shows whichever page the address names after a `popstate`.
- * @param {{ page: string, query: string }} address
- */
+/** @param {{ page: string, query: string }} address */
 function turnTo(address) {
   // A script that has just started would put its own page back into the address. One that waits for a run is past that.
   clearTimeout(nextLook);
@@ -37,11 +30,10 @@ function turnTo(address) {
   }
   looks = 0;
   history[completed === null ? "replaceState" : "pushState"](history.state, "", `./${address.page}?${address.query}`);
-  dispatchEvent(new PopStateEvent("popstate"));
+  showAddressedPage();
 }
 
-/** Make the address bar say what the server says. While something is held, the server says nothing. */
-export function writeAddress() {
+function write() {
   const address = part("address");
   if (!address || !settled()) return;
   if (address.leads && address.page !== page()) turnTo(address);
@@ -53,19 +45,10 @@ export function writeAddress() {
   history[step ? "pushState" : "replaceState"](history.state, "", `${location.pathname}?${address.query}`);
 }
 
-addEventListener("popstate", (event) => {
-  if (!event.isTrusted) return;
-  completed = null;
-  send({ do: "follow", page: page(), query: location.search.slice(1) });
-});
+/** Make the address bar say what the server says. While something is held, the server says nothing. */
+export function writeAddress() {
+  onArrival(write);
+}
 
-listen((frame) => {
-  writeAddress();
-  // A cookie, because the server must know the lessons' answers before it draws the first page.
-  if (typeof frame.parts.answers !== "string") return;
-  try {
-    document.cookie = `pwcc-answers=${frame.parts.answers}; max-age=${ANSWERS_SECONDS}; path=/; samesite=strict`;
-  } catch {
-    // A sandboxed frame has no cookies.
-  }
-});
+addEventListener("popstate", (event) => event.isTrusted && (completed = null));
+listen(writeAddress);

@@ -1,10 +1,12 @@
 // Where Streamlit hands over: it gives each slot an element and some HTML, and the elements in that do the rest.
 
 import { writeAddress } from "./address.js";
+import "./answers.js";
 import { connect, listen, part, settled } from "./connection.js";
 import "./elements.js";
 import "./focus.js";
 import "./sliders.js";
+import { onArrival } from "./travel.js";
 
 /**
  * @typedef {object} Slot
@@ -18,13 +20,17 @@ const mounted = new WeakMap();
 let rerun = () => {};
 let rerunDue = false;
 
+/** A change of page is a rerun already, and another of the old page would undo it. */
+function catchUp() {
+  if (!part("address")?.leads) rerun();
+}
+
 // Streamlit's share of the page catches up once the hand has let go and the live share has been painted.
 listen((frame) => {
   rerunDue ||= frame.rerun;
   if (!rerunDue || !settled()) return;
   rerunDue = false;
-  // A change of page is a rerun already, and another of the old page would undo it.
-  requestAnimationFrame(() => setTimeout(() => part("address")?.leads || rerun()));
+  requestAnimationFrame(() => setTimeout(() => onArrival(catchUp)));
 });
 
 /**
