@@ -53,8 +53,8 @@ class Stage:
 INSTANCE = Stage(
     "instance",
     "Instance",
-    "The question: each pair wants to be together (+) or apart (−), and has a weight. The wishes contradict each "
-    "other, so every clustering lets some pairs down and pays their weight. Which one pays least?",
+    "The question: each pair wants to be together (+) or apart (−), and has a weight. Where the wishes contradict "
+    "each other, every clustering lets some pairs down and pays their weight. Which one pays least?",
     stage_sentences.instance,
     (
         Picture(

@@ -24,12 +24,18 @@ def answered(key: str) -> int:
 
 
 def begin(key: str) -> None:
-    """Go to the lesson's first open question. A finished lesson starts afresh."""
-    tab, numbers = state.tab(), range(1, len(LESSONS[key].steps) + 1)
-    if answered(key) == len(numbers):
-        tab.answers = {place: choice for place, choice in tab.answers.items() if place[0] != key}
+    """Go to the lesson's first open question, or to its start if it is finished."""
+    numbers = range(1, len(LESSONS[key].steps) + 1)
+    go(key, next((number for number in numbers if (key, number) not in state.tab().answers), 1))
+
+
+def start_again(key: str) -> None:
+    """Forget the answers to this lesson."""
+    tab = state.tab()
+    tab.answers = {place: choice for place, choice in tab.answers.items() if place[0] != key}
+    if any(step.by_hand for step in LESSONS[key].steps):
         tab.grouping = ()
-    go(key, next(number for number in numbers if (key, number) not in tab.answers))
+    go(key)
 
 
 def finish() -> None:

@@ -59,10 +59,15 @@ class Badge:
     applies: bool = False
 
 
+_PROMISE = (
+    "Fan, Lee and Lee prove that the rounding almost always costs at most 2 + ε times the optimum, given "
+    "weights that obey the triangle inequality and the paper's own, astronomically large constants."
+)
 PROVISIONAL = Badge(
-    "Provisional",
+    "Provisional: no theorem",
     (
-        "The slow stages are still being computed. Until they finish, quick stand-ins feed the later stages, so "
+        _PROMISE,
+        "That covers no unfinished run. Until the slow stages end, quick stand-ins feed the later ones, so "
         "pictures and costs may change. The lower bound is proven at every moment.",
     ),
 )
@@ -70,10 +75,6 @@ PROVISIONAL = Badge(
 
 def theorem_badge(run: Run) -> Badge:
     """Whether the theorem covers this run, and if not, what is missing."""
-    promise = (
-        "Fan, Lee and Lee prove that the rounding almost always costs at most 2 + ε times the optimum, given "
-        "weights that obey the triangle inequality and the paper's own, astronomically large constants."
-    )
     if not run.theorem_obstacles:
-        return Badge("Theorem applies", (promise, run.guarantee), applies=True)
-    return Badge("Modified run" if run.modified else "Outside the theorem", (promise, run.guarantee))
+        return Badge("Theorem applies", (_PROMISE, run.guarantee), applies=True)
+    return Badge("Modified run" if run.modified else "Outside the theorem", (_PROMISE, run.guarantee))

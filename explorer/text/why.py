@@ -46,11 +46,14 @@ def _atom_test(run: Run, *vertices: int) -> str:
     grouped = [vertex for vertex in vertices if start.sizes[start.labels[vertex]] > 1]
     sentences = [f"{names[vertex]} starts alone." for vertex in vertices if vertex not in grouped]
     if grouped:
-        shares = ", ".join(
-            f"{names[v]} {number(atoms.vertex_shares[v], 3)} ({'marked' if atoms.marked[v] else 'passes'})"
-            for v in grouped
+        sentences.append(
+            f"A vertex may pay {atoms.vertex_threshold:.3g} times its weight to its starting group."
         )
-        sentences.append(f"Share of weight paid, where {atoms.vertex_threshold:.3g} is the limit: {shares}.")
+    for v in grouped:
+        outcome = "is marked" if atoms.marked[v] else "passes"
+        sentences.append(
+            f"{names[v]} pays {number(atoms.vertex_shares[v], 3)} times that weight, and {outcome}."
+        )
     if shattered := [names[vertex] for vertex in grouped if atoms.shattered[start.labels[vertex]]]:
         sentences.append(
             f"Too much is marked, which shatters the starting group of {' and of '.join(shattered)}."
@@ -110,6 +113,11 @@ def _charge(run: Run, partition: Partition, u: int, v: int) -> str:
     return f"{action} them and pays {number(paid, 4) if paid else 'nothing'}"
 
 
+def _verdict(outcome: str, *, as_in_the_best: bool) -> str:
+    """The story is the rounding's, although the picture or the table beside it may show the best clustering."""
+    return f"{outcome}." if as_in_the_best else f"In the rounding, {outcome}, unlike in the best clustering."
+
+
 def _pair_story(run: Run, u: int, v: int) -> tuple[str, dict[str, str]]:
     names, signed, samples = run.instance.names, run.instance.signed[u, v], run.coverage.samples
     a, b = (int(run.atoms.partition.labels[vertex]) for vertex in (u, v))
@@ -136,7 +144,8 @@ def _pair_story(run: Run, u: int, v: int) -> tuple[str, dict[str, str]]:
         taken = "both" if together else f"{names[first]} but not {names[u + v - first]}"
         chapters["Rounding"] = f"Of the sets that hold either, {_ring(run, first)}, and took {taken}."
     chapters["Cost"] = f"The rounding {_charge(run, rounding.partition, u, v)}. {best}"
-    return f"{pair} end up {'together' if together else 'apart'}.", chapters
+    outcome = f"{pair} end up {'together' if together else 'apart'}"
+    return _verdict(outcome, as_in_the_best=together == run.best.together[u, v]), chapters
 
 
 def _vertex_story(run: Run, vertex: int) -> tuple[str, dict[str, str]]:
@@ -166,4 +175,5 @@ def _vertex_story(run: Run, vertex: int) -> tuple[str, dict[str, str]]:
     if run.rounding.raced and "rounding" not in run.modified:
         chapters["Rounding"] = f"Of the sets that hold it, {_ring(run, vertex)}."
     chapters["Cost"] = f"Its pairs cost {share(run.rounding.partition)} in the rounding. {best}"
-    return f"{name} ends up in {home(run.rounding.partition)}.", chapters
+    same = np.array_equal(run.rounding.partition.together[vertex], run.best.together[vertex])
+    return _verdict(f"{name} ends up in {home(run.rounding.partition)}", as_in_the_best=same), chapters

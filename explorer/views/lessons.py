@@ -84,6 +84,8 @@ def show_onwards(lesson: Lesson, number: int, *, answered: bool) -> None:
         if number > 1:
             st.button("Previous", on_click=learning.go, args=(lesson.key, number - 1), type="tertiary")
         st.button("All lessons", on_click=learning.go, args=(None,), type="tertiary")
+        if learning.answered(lesson.key) == len(lesson.steps):
+            st.button("Start again", on_click=learning.start_again, args=(lesson.key,), type="tertiary")
 
 
 def show_picture(name: str, step: Step, *, answered: bool) -> None:
@@ -109,7 +111,10 @@ def show_step(lesson: Lesson, number: int) -> None:
         (Settings(), step.settings(answered=not answered).run_part),
     )
     now = state.settings().run_part
-    if now != own and (now in others or step.by_hand):
+    unselected = (
+        now == own == Settings() and state.settings().u is None and step.settings(answered=answered).u
+    )
+    if unselected or (now != own and (now in others or step.by_hand)):
         learning.go(lesson.key, number)
         st.rerun()
     say(f"{lesson.title}: {number} of {len(lesson.steps)}", "lead")

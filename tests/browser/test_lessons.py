@@ -1,5 +1,6 @@
 """The lessons, as a student takes them."""
 
+from browsing import Explorer
 from playwright.sync_api import expect
 
 
@@ -27,8 +28,24 @@ def test_a_lesson_can_be_taken_by_keyboard_and_its_answers_survive_a_reload(app)
     expect(app.settle().page.locator(".pwcc-mistake")).to_contain_text("Γ for r1 and r2 goes from 0.891 to 0")
     assert (app.query["walk_length"], app.query["step"]) == ("0", "2")
     expect(app.press("All lessons").page.get_by_text("✓ Done")).to_have_count(1)
+    app.page.get_by_role("button", name="3. How a walk").click()
+    expect(app.settle().page.locator(".pwcc-answer, .pwcc-mistake")).to_be_visible()
+    expect(app.press("Start again").page.get_by_role("button", name="Less than half")).to_be_visible()
+    expect(app.open("lessons").page.get_by_text("✓ Done")).to_have_count(0)
 
 
 def test_the_last_lesson_leads_back_to_the_showcase(app):
     app.open("lessons", lesson="rounding", step=4).press("No").press("Explore on your own")
     expect(app.page).to_have_url(f"{app.url}/?demo=showcase")
+
+
+def test_another_tab_leaves_the_answers_alone(app):
+    other = Explorer(app.context, app.url).open()
+    app.open("lessons", lesson="rounding", step=4).press("No")
+    other.go("Atoms").open("lessons", lesson="walk").press("Less than half").page.close()
+    expect(app.open("lessons").page.get_by_text("1 of 4 answered")).to_have_count(2)
+
+
+def test_a_link_to_a_step_selects_the_vertices_that_it_speaks_of(app):
+    app.open("lessons", lesson="cost", step=2)
+    assert (app.query["u"], app.query["v"]) == ("b1", "b4")

@@ -120,3 +120,23 @@ def test_axe_finds_no_fault_of_ours_on_any_page(browser, server, scheme):
         audit(path)
     assert (faults, app.problems()) == ([], [])
     app.close()
+
+
+def test_a_presenter_keeps_the_focus_and_the_clicker(app):
+    app.open("rounding", demo="tour").page.get_by_role("button", name="Present").press("Enter")
+    expect(app.settle().page.locator(":focus")).to_have_text("Stop presenting")
+    app.page.get_by_role("link", name="To Sampled clusters").press("Enter")
+    expect(app.settle().page.locator(":focus")).to_have_attribute("aria-label", "To Relaxation")
+    beta = app.open("atoms", demo="showcase", view="pivots", present=1).drag("beta", 0.9).query["beta"]
+    app.page.keyboard.press("PageDown")
+    assert (app.settle().query["beta"], app.query["frame"]) == (beta, "2")
+
+
+@pytest.mark.parametrize("page", ["samples", "relaxation"])
+def test_on_a_phone_names_keep_apart_and_every_tab_is_in_reach(app, page):
+    app.page.set_viewport_size({"width": 390, "height": 800})
+    ticks = app.open(page, demo="showcase").page.locator(".xtick text")
+    first, second = (ticks.nth(place).bounding_box()["x"] for place in (0, 1))
+    assert second - first >= ticks.first.evaluate("text => parseFloat(text.style.fontSize)") - 0.5
+    for tab in app.page.locator(".st-key-views").get_by_role("radio").all():
+        assert tab.evaluate("tab => tab.getBoundingClientRect().right") <= 390

@@ -3,7 +3,7 @@
 import { add } from "./dom.js";
 import { exportMenu } from "./export.js";
 import { fillLegend, withoutLegend } from "./legend.js";
-import { stacked } from "./panels.js";
+import { stacked, tightened } from "./panels.js";
 import { Player } from "./player.js";
 
 /** @typedef {{ data: any[], layout: any, frames?: { data: any[], traces: number[], layout?: any }[] }} Spec */
@@ -131,7 +131,9 @@ export class Figure {
     this.#size = [width, height].join();
     if (!width || !height) return;
     const narrow = innerWidth < NARROW_PIXELS;
-    const { data, layout } = withoutLegend(narrow ? stacked(this.#current(), height) : this.#current());
+    const { data, layout } = withoutLegend(
+      narrow ? tightened(stacked(this.#current(), height), width) : this.#current(),
+    );
     const first = !this.#plot.on;
     const shape = JSON.stringify([this.#size, layout.margin, Object.keys(layout), layout.yaxis?.ticktext]);
     if (shape === this.#fitted?.shape) keepMargins(layout, this.#fitted.margin);

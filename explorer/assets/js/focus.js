@@ -21,9 +21,13 @@ function rescue() {
   // The new page's live elements arrive a moment after its script has ended.
   looks = due ? looks + 1 : 0;
   if (looks < LOOKS) return;
-  const action = focused?.getAttribute("data-action");
-  const twin = action ? [`[data-action="${CSS.escape(action)}"]`] : [];
-  const heir = [...twin, ...HEIRS].map((selector) => document.querySelector(selector)).find(Boolean);
+  // A twin does the same, or at least has the same seat, as the arrow to the next stage has.
+  const twins = ["data-action", "data-seat"].flatMap((name) => {
+    const value = focused?.getAttribute(name);
+    return value ? [`[${name}="${CSS.escape(value)}"]`] : [];
+  });
+  const heirs = [...twins, ...HEIRS].flatMap((selector) => [...document.querySelectorAll(selector)]);
+  const heir = heirs.find((element) => element.getClientRects().length);
   if (!(heir instanceof HTMLElement)) return;
   if (heir.tabIndex < 0) heir.tabIndex = -1;
   heir.focus({ preventScroll: true });

@@ -1,4 +1,4 @@
-// Rearranging a figure's panels: one of them alone, or all of them in a column.
+// Rearranging a figure's panels: one of them alone, or all of them in a narrow column.
 
 /** @typedef {import("./figure.js").Spec} Spec */
 /** @typedef {{ title: string, axes: string[] }} Panel its axes by their number, which is "" for the first */
@@ -7,6 +7,8 @@
 // Room for the labels under one panel and the title of the next.
 const GAP_PIXELS = 105;
 const COLOUR_BAR_SHARE = 0.14;
+const LABEL_PIXELS = 85; // beside the panels
+const SMALLEST_FONT = 7;
 const LETTER_SHARE = 0.021; // of a phone's width
 
 /**
@@ -87,5 +89,29 @@ export function stacked(spec, height) {
   panels.forEach((panel, row) => {
     refit(spec, panel, [Math.max(0, 1 - (row + 1) * share + gap), 1 - row * share], indent(spec, panel));
   });
+  return spec;
+}
+
+/**
+ * Shrink the names along an axis, and the squares on them, to the room that each has on a narrow screen.
+ * @param {Spec} spec which is changed
+ * @param {number} width in pixels
+ */
+export function tightened(spec, width) {
+  for (const [name, axis] of Object.entries(spec.layout)) {
+    if (!/^[xy]axis/.test(name) || !axis.categoryarray) continue;
+    // Names run down only the side of a square.
+    const [from, to] = spec.layout[`x${name.slice(1)}`].domain;
+    const pitch = ((to - from) * (width - LABEL_PIXELS)) / axis.categoryarray.length;
+    if (axis.tickvals?.length === axis.categoryarray.length) {
+      const every = Math.ceil(SMALLEST_FONT / pitch);
+      axis.tickfont = { ...axis.tickfont, size: Math.min(axis.tickfont.size, every * pitch) };
+      const kept = (/** @type {unknown} */ _, /** @type {number} */ place) => place % every === 0;
+      Object.assign(axis, { tickvals: axis.tickvals.filter(kept), ticktext: axis.ticktext.filter(kept) });
+    }
+    for (const { xaxis, marker } of spec.data) {
+      if (xaxis === name.replace("axis", "") && marker?.symbol === "square" && marker.size > pitch) marker.size = pitch;
+    }
+  }
   return spec;
 }

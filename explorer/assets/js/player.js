@@ -72,7 +72,9 @@ export class Player {
   #key(event) {
     const step = STEPS[event.key];
     if (!step || event.altKey || event.ctrlKey || event.metaKey) return;
-    if (around(event, "input, textarea, select, [role=radiogroup], [role=grid], [role=listbox]")) return;
+    // A slider that was dragged keeps the focus, but needs only the arrows.
+    const paging = event.key.startsWith("Page") && around(event, "input[type=range]");
+    if (!paging && around(event, "input, textarea, select, [role=radiogroup], [role=grid], [role=listbox]")) return;
     // A report has several replays, and the keys belong to the one with the focus.
     const alone = document.querySelectorAll(".pwcc-player").length === 1;
     if (!alone && !this.box.contains(document.activeElement)) return;

@@ -201,11 +201,10 @@ def clock_replay(drawing: Drawing) -> Figure:
         return Frame(caption, [shape, markers, clocks.trace(now), clocks.cursor(ringing)])
 
     sets = count(len(solution.masses), "set")
-    frames = [
-        frame(
-            f"Each of the {sets} of the mix gets a random clock; heavier sets tend to ring sooner.", 0, None
-        )
-    ]
+    opening = f"Each of the {sets} of the mix gets a random clock; heavier sets tend to ring sooner."
+    if len(rings) < len(solution.masses):
+        opening += f" Shown: the {len(rings)} that matter in this race."
+    frames = [frame(opening, 0, None)]
     for index in rings[:_MOST_FRAMES].tolist():
         members, now = np.flatnonzero(solution.sets[index]), float(rounding.clocks[index])
         won = int((rounding.winners == index).sum())

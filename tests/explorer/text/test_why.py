@@ -4,6 +4,7 @@ import re
 from functools import cache
 from itertools import combinations
 
+import numpy as np
 import pytest
 from examples import EDGE_CASES, hostile_instance
 
@@ -93,3 +94,12 @@ def test_every_vertex_and_pair_of_an_odd_instance_has_a_story_that_agrees_with_t
 
 def test_names_in_a_story_stay_text():
     assert "<img" not in render("stage.html#story", story=tell(solve(hostile_instance()), (0, 1)))
+
+
+def test_a_verdict_says_when_the_best_clustering_differs():
+    run = solve(load_demo("showcase"))
+    differing = run.best.together != run.rounding.partition.together
+    assert differing.any()
+    for u, v in [np.argwhere(differing)[0], np.argwhere(np.triu(~differing, 1))[0]]:
+        assert ("unlike in the best" in tell(run, (u, v)).verdict) == differing[u, v]
+        assert ("unlike in the best" in tell(run, (u,)).verdict) == differing[u].any()
