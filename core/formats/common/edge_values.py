@@ -252,7 +252,9 @@ def _unnamed_sign(
     weights = _numbers(samples.get(weight, ())) if weight is not None else []
     if context.options.values is None and min(weights, default=0) >= 0:
         doubt_direction(headings, {column: samples[column] for column in usable}, context)
-    for column in usable:
+    for column in sorted(
+        usable, key=lambda column: are_answers(samples[column])
+    ):  # A yes may be about anything.
         others = [other for other in numeric if other != column] if weight is None else [weight]
         if any(number < 0 for other in others[:1] for number in _numbers(samples.get(other, ()))):
             continue

@@ -20,7 +20,7 @@ def written_attributes(text: str) -> dict[str, str]:
     >>> written_attributes("{'weight': np.float64(2.5), 'sign': '-'}")
     {'weight': '2.5', 'sign': '-'}
     """
-    return dict(_ATTRIBUTE.findall(text))
+    return {key: value.strip() for key, value in _ATTRIBUTE.findall(text)}
 
 
 def signed_weights(

@@ -58,7 +58,7 @@ _MEANINGS: dict[Meaning, re.Pattern[str]] = {
         r"|confidence(?:score)?|clericalmatchscore"
     ),
     "distance": re.compile(
-        r".*(?:distance|dissimilarit|distanz|distancia).*|.*dist|dist(?:km|m)|dissim|euclidean|manhattan|hamming"
+        r".*(?:distance|dissimilarit|distanz|distancia).*|.*dist|dist(?:km|m|score)|dissim|euclidean|manhattan|hamming"
         r"|levenshtein|rmsd|km|miles"
         r"|(?:travel|trip|journey|transit|commute|commuting|drive|driving|walk|walking|flight)times?"
     ),
@@ -81,7 +81,10 @@ _BOOKKEEPING = re.compile(
 )
 _GROUP = re.compile(
     r"(?:true|pred|predicted)?(?:cluster|class|label|group|community|category|species|segment|target)(?:e?s)?"
-    r"(?:id|label|no|number)?|(?:kmeans|dbscan|louvain|leiden)(?:cluster|label)?s?"
+    r"(?:id|label|no|number)?|(?:kmeans|dbscan|louvain|leiden)(?:cluster|label)?s?|y(?:true|pred|test|train)"
+)
+_JOINED_ID = re.compile(
+    r"(?:customer|cust|client|user|patient|subject|sample|person|item|product|record|u)u?id"
 )
 _AXES = ({"x", "y"}, {"x1", "x2"}, {"lat", "lon"}, {"lat", "lng"}, {"latitude", "longitude"}, {"pc1", "pc2"})
 _QUANTITY = re.compile(
@@ -198,7 +201,9 @@ def meaning_of(heading: str) -> Meaning | None:
     """What the values under this heading are, if it says."""
     key = heading_key(heading[:100])
     found = next((meaning for meaning, pattern in _MEANINGS.items() if pattern.fullmatch(key)), None)
-    return None if found in ("probability", "similarity") and leaning(heading) < 0 else found
+    # predict_proba gives class 0 a column too.
+    of_another = found == "probability" and not {"0", "prior"}.isdisjoint(_words(heading))
+    return None if of_another or (found in ("probability", "similarity") and leaning(heading) < 0) else found
 
 
 def leaning(heading: str) -> int:
@@ -249,7 +254,19 @@ def may_be_duration(heading: str) -> bool:
 
 def is_group(heading: str) -> bool:
     """Whether the heading is one such as cluster or class, whose numbers are labels and measure nothing."""
-    return bool(_GROUP.fullmatch(heading_key(heading[:100])))
+    clusters = not {"cluster", "clusters"}.isdisjoint(_words(heading)) and not any(
+        map(is_quantity, _words(heading))
+    )
+    return clusters or bool(_GROUP.fullmatch(heading_key(heading[:100])))
+
+
+def is_id(heading: str) -> bool:
+    """Whether the heading is one such as customer_id, whose numbers name something and measure nothing.
+
+    >>> [is_id(heading) for heading in ("CustomerID", "user_id", "userid", "citric acid")]
+    [True, True, True, False]
+    """
+    return _words(heading)[-1:] == ["id"] or bool(_JOINED_ID.fullmatch(heading_key(heading[:100])))
 
 
 def is_quantity(heading: str) -> bool:

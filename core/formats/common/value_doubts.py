@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from pwcc.core.formats.common.context import Context
-from pwcc.core.formats.common.headings import is_judgement, leaning
+from pwcc.core.formats.common.headings import is_judgement, leaning, meaning_of
 from pwcc.core.formats.common.notes import Choice
 from pwcc.core.formats.common.table import column_name, column_option, heading_key
 from pwcc.core.formats.common.values import is_numeric, rough_value, truth
@@ -15,13 +15,17 @@ _CORRELATION = re.compile(r".*correlation.*|corr?|rho|pearsonr?|spearmanr?")
 
 
 def rivals_of_probability(headings: Sequence[str], others: Mapping[int, list[str]], weight: int) -> list[int]:
-    """Beside a correlation or other signed values, a bare "prob" or "confidence" may only say how sure they are."""
+    """Beside a correlation or other signed values, a bare "prob" or "confidence" may only say how sure they are.
+
+    Beside another probability, it may be the wrong one.
+    """
     if _OF_A_MATCH.search(heading_key(headings[weight])):
         return []
     return [
         column
         for column, cells in others.items()
         if _CORRELATION.fullmatch(heading_key(headings[column]))
+        or meaning_of(headings[column]) == "probability"
         or any(value < 0 and value != -1 for value in filter(None, map(rough_value, cells)))
     ]
 

@@ -52,7 +52,7 @@ def split_text(text: str, context: Context) -> Table:
     sample = [line for line in lines[len(leading) :] or lines if not _is_prose_comment(line)][:300]
     if sample and all(map(_ATTRIBUTES.search, sample)) and (found := _ATTRIBUTES.search(sample[0])):
         return _attribute_table(text, found[1], context)
-    delimiter = delimiter or _detect(sample)
+    delimiter = delimiter or _detect([_ATTRIBUTES.sub(r"\1{}", line) for line in sample])
     context.say(f"The columns are separated by {delimiter}s.")
     usual: DecimalMark | None = "comma" if delimiter == "semicolon" else None
     splitter = _Splitter(text, delimiter, context)

@@ -26,6 +26,7 @@ from pwcc.core.text import count, quote, some
 
 _MOST_SPELLINGS = 4 * MAX_VERTICES  # beyond this the rest of a file need not be read to refuse it
 _WIDEST = 100  # without a header
+_LIST = re.compile(r"\[.*\]|\{.*\}|<\w+Array>.*", re.DOTALL)  # the last as pandas prints its arrays
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\s+\w+\s*", re.IGNORECASE)
 _KONECT_SIZES = re.compile(r"%\s*\d+\s+(\d+)\s+\1\s*", re.ASCII)
 
@@ -230,7 +231,7 @@ def _refuse_lists(layout: PairLayout, rows: list[Row], context: Context) -> None
     listing = [
         column
         for column in layout.ends
-        if all(row.cell(column)[0] + row.cell(column)[-1] in ("[]", "{}") for row in rows)
+        if all(_LIST.fullmatch(row.cell(column)) for row in rows)
         and any("," in row.cell(column) for row in rows)
     ]
     if len(listing) == 1 and context.options.format is None:

@@ -36,7 +36,8 @@ def matrix_layouts(table: Table, context: Context) -> Iterator[MatrixLayout]:
         trimmed = without_margins(rows[start:])
         if trimmed and (layout := _labelled_both_ways(trimmed[0], context)):
             yield replace(layout, remark=trimmed[1])
-        if layout := _pivoted(rows[start:], context):
+        unnumbered = _without_row_numbers(rows[start:])
+        if layout := (unnumbered and _pivoted(unnumbered, context)) or _pivoted(rows[start:], context):
             yield layout
         for end in (len(rows), len(rows) - 1):
             if end > start and (end == len(rows) or _is_text(rows[end]) or is_total(rows[end].cells[0])):
@@ -55,10 +56,19 @@ def _without_index_name(table: Table) -> list[Row]:
     for below in range(1 if table.spaced else 2, min(len(rows) - 1, MAX_TITLE_ROWS)):
         name, above = rows[below].cells, rows[:below]
         levels = all(len(set(row.cells[1:]) - {""}) == 1 for row in above[-2:-1])
-        headed = levels and above[-1].filled > 2
+        headed = (levels or table.spaced) and above[-1].filled > 2
         if headed and len(name) == 1 and not is_numeric(name[0]) and name[0] not in above[-1].cells:
             return rows[:below] + rows[below + 1 :] if above[-1].cells[0] else rows
     return rows
+
+
+def _without_row_numbers(rows: Sequence[Row]) -> list[Row] | None:
+    """After `reset_index`, pandas counts the rows before a headed column with their labels."""
+    header, body = rows[0], rows[1:]
+    counted = all(row.cells[0] == str(place) and row.cell(1) for place, row in enumerate(body))
+    if header.cells[0] or not counted or is_numeric(header.cell(1)):
+        return None
+    return [Row(row.number, row.cells[1:]) for row in rows]
 
 
 def states_size(row: Row, rows_below: int) -> bool:
@@ -69,6 +79,10 @@ def states_size(row: Row, rows_below: int) -> bool:
 def is_filler(cell: str) -> bool:
     """Whether the cell only marks that it holds no value."""
     return is_absent(cell) or cell in ("-", "–", "—", ".", "x", "X", "*")
+
+
+def _is_value(cell: str) -> bool:
+    return is_numeric(cell) or is_sign_word(cell)
 
 
 def _is_text(row: Row) -> bool:
@@ -89,9 +103,7 @@ def _square(rows: Sequence[Row], skip: int) -> Cells | None:
         for row, gap in zip(rows, gaps, strict=True)
     ]
     sample = [cell for row in cells[:20] for cell in row[:20] if not is_filler(cell)]
-    return (
-        cells if not sample or mostly(lambda cell: is_numeric(cell) or is_sign_word(cell), sample) else None
-    )
+    return cells if not sample or mostly(_is_value, sample) else None
 
 
 def _labelled_both_ways(rows: Sequence[Row], context: Context) -> MatrixLayout | None:
@@ -181,7 +193,7 @@ def _pivoted(rows: Sequence[Row], context: Context) -> MatrixLayout | None:
         twice = any(cells[u][v] and cells[v][u] for u in range(len(cells)) for v in range(u))
         if twice or (len(down) == len(across) and sum(map(str.__ne__, down, across)) == 1):
             return None
-    if not mostly(is_numeric, (cell for row in body[:20] for cell in row.cells[1:20])):
+    if not mostly(_is_value, (cell for row in body[:20] for cell in row.cells[1:20])):
         return None
     remark = "Some labels stand only above or only to the left. Equal labels were taken for the same vertex."
     return MatrixLayout(full, cells, "both", labels, header, remark)

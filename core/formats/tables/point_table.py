@@ -9,7 +9,7 @@ import numpy as np
 from pwcc.core.arrays import frozen
 from pwcc.core.errors import InputError
 from pwcc.core.formats.common.context import Context, Scale
-from pwcc.core.formats.common.headings import NAME_HEADINGS, axis_columns, is_bookkeeping, is_group
+from pwcc.core.formats.common.headings import NAME_HEADINGS, axis_columns, is_bookkeeping, is_group, is_id
 from pwcc.core.formats.common.names import lookalikes, natural_key, unguard
 from pwcc.core.formats.common.notes import HEADER_OR_DATA, Choice, advice_for
 from pwcc.core.formats.common.scale import suggest_threshold
@@ -203,7 +203,7 @@ def _name_column(items: Items, taken: list[int | None], context: Context) -> int
 
 
 def _coordinates(items: Items, taken: Sequence[int | None], context: Context) -> list[int]:
-    """The columns of numbers, except those that number the rows or their groups."""
+    """The columns of numbers, except ids and those that number the rows or their groups."""
     headings, axes = items.headings, axis_columns(items.headings)
     numeric = [
         column
@@ -214,11 +214,12 @@ def _coordinates(items: Items, taken: Sequence[int | None], context: Context) ->
     ]
     if not numeric:
         raise context.ask("", "no column holds coordinates.", "Name them with --columns.", "columns")
-    groups = [column for column in numeric if _holds_groups(items, column)]
-    if groups and groups != numeric:
-        numeric = [column for column in numeric if column not in groups]
-        fact = f"Ignored {some([headings[column] for column in groups])}, whose numbers look like labels."
-        context.assume(fact, "If they are coordinates, pass --columns.", "columns")
+    for kind, holds in (("labels", _holds_groups), ("ids", _holds_ids)):
+        found = [column for column in numeric if holds(items, column)]
+        if found and found != numeric:
+            numeric = [column for column in numeric if column not in found]
+            fact = f"Ignored {some([headings[column] for column in found])}, whose numbers look like {kind}."
+            context.assume(fact, "If they are coordinates, pass --columns.", "columns")
     verdicts = {column: _numbers_rows(items, column, numeric, axes) for column in numeric}
     columns = [column for column in numeric if verdicts[column] != "yes"] or numeric
     certain = [column for column in columns if verdicts[column] == "no"]
@@ -234,6 +235,10 @@ def _coordinates(items: Items, taken: Sequence[int | None], context: Context) ->
         context.assume(fact, "If it is a coordinate, pass --columns.", "columns")
         context.findings.roles[column] = "row number"
     return columns
+
+
+def _holds_ids(items: Items, column: int) -> bool:
+    return is_id(items.headings[column]) and not any(map(is_measurement, items.cells(column)))
 
 
 def _holds_groups(items: Items, column: int) -> bool:

@@ -1,6 +1,7 @@
 """The less usual things that pandas, NumPy and networkx hand over."""
 
 import io
+from functools import partial
 
 import networkx as nx
 import numpy as np
@@ -73,6 +74,8 @@ def test_names_that_look_like_lists_can_be_kept():
     [
         EDGES.pivot_table(index="source", columns="target").to_csv(),
         "A title\n\n" + EDGES.pivot_table(index="source", columns="target").to_csv(),
+        EDGES.pivot_table(index="source", columns="target", fill_value=0).to_string(),
+        EDGES.pivot(index="source", columns="target", values="weight").reset_index().to_csv(),
         EDGES.set_index(["source", "target"]).unstack().to_csv(),
         EDGES.pivot(index="source", columns="target", values="weight").to_string(),
         EDGES[["weight", "source", "target"]].to_csv(index=False, header=False),
@@ -81,6 +84,37 @@ def test_names_that_look_like_lists_can_be_kept():
 def test_pivots_and_weights_in_front(text):
     instance = read(text).instance
     assert (instance.names, pairs(instance)) == (tuple("abcd"), SIGNED)
+
+
+@pytest.mark.parametrize("first", [0, 1])
+def test_row_numbers_before_a_pivot_of_numbered_vertices(first):
+    numbered = EDGES.replace(dict(zip("abcd", range(first, first + 4), strict=True)))
+    text = numbered.pivot(index="source", columns="target", values="weight").reset_index().to_csv()
+    assert list(pairs(read(text).instance).values()) == list(SIGNED.values())
+
+
+@pytest.mark.parametrize("delimiter", [" ", ",", "\t"])
+def test_a_comma_among_the_attributes_is_no_delimiter(delimiter):
+    write = partial(nx.write_multiline_adjlist, delimiter=delimiter)
+    data = written(write, weight=lambda weight: abs(weight) / 2, sign=lambda weight: weight // abs(weight))
+    assert pairs(read(data).instance) == {pair: weight / 2 for pair, weight in SIGNED.items()}
+
+
+def test_printed_arrays_are_no_names():
+    with pytest.raises(InputError, match="holds lists"):
+        read("source,target\na,\"<StringArray>\n['b', 'c']\nLength: 2, dtype: str\"")
+
+
+def test_a_triangle_of_truth_values():
+    text = ",a,b,c\nb,True\nc,True,True\nd,False,False,True"
+    assert pairs(read(text).instance) == PAW_PAIRS
+
+
+@pytest.mark.parametrize("heading", ["CustomerID", "user_id", "patientid", "cluster_kmeans", "y_true"])
+def test_ids_and_labels_are_no_coordinates(heading):
+    reading = read(f"{heading},age,income\n900,25,40\n17,26,41\n900,60,90\n17,61,91", threshold=5)
+    assert reading.points.columns == ("age", "income")
+    assert any(heading in note for note in reading.assumptions)
 
 
 def test_a_pivot_in_a_workbook():

@@ -70,6 +70,29 @@ def test_the_chance_of_being_apart_is_not_taken_for_a_similarity(heading, option
     assert caught.value.choices[0].changes["values"] == "distance"
 
 
-def test_of_two_probabilities_that_of_a_match_is_read():
-    text = "id_l,id_r,non_match_probability,match_probability\na,b,.25,.75\nb,c,1,0"
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "non_match_probability,match_probability",
+        "probability_0,probability_1",
+        "class_0_probability,class_1_probability",
+        "prior_probability,posterior_probability",
+    ],
+)
+def test_of_two_probabilities_that_of_a_match_is_read(headings):
+    text = f"id_l,id_r,{headings}\na,b,.25,.75\nb,c,1,0"
     assert pairs(read(text).instance) == {("a", "b"): 0.25, ("b", "c"): -0.5}
+
+
+def test_two_probabilities_that_nothing_tells_apart_are_asked_about():
+    _, instances = answers("id_l,id_r,probability_old,probability_new\na,b,.25,.75\nb,c,1,0")
+    assert [pairs(found)["a", "b"] for found in instances] == [0.25, -0.25]
+
+
+def test_words_for_signs_count_for_more_than_a_yes():
+    text = "source,target,weight,significant,direction\na,b,1,False,positive\nb,c,1,True,negative"
+    assert pairs(read(text).instance) == APART
+
+
+def test_a_score_of_distance_is_a_distance():
+    assert pairs(read("source,target,dist_score\na,b,1\nb,c,3", threshold=2).instance)["b", "c"] == -3
