@@ -10,7 +10,7 @@ from pwcc.core.formats.common.notes import Choice
 from pwcc.core.formats.common.options import CHOICES, FORMAT_NAMES, OPTIONS_OF
 from pwcc.explorer.inputs.option_help import HELP
 from pwcc.explorer.inputs.upload import Upload
-from pwcc.explorer.session import edits
+from pwcc.explorer.session import edits, state
 
 LABELS = {
     "format": "Format",
@@ -55,7 +55,12 @@ def take(choice: Choice) -> None:
     except InputError:
         edits.report(f"{choice.label}: that value cannot be used here. The reading stays as it was.")
         return
+    edited = edits.is_edited()
     edits.read_upload(upload.name, upload.data, options)
+    if edited and not edits.is_edited():
+        state.notify(
+            "The file was read afresh, without your edits. Back, or Undo on the Edit page, restores them."
+        )
 
 
 def applicable(upload: Upload) -> list[str]:

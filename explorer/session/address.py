@@ -31,6 +31,8 @@ def follow(page: str, query: Mapping[str, str]) -> None:
     tab, values = state.tab(), dict(query)
     if token := values.pop("upload", ""):
         edits.return_to(token)
+    else:
+        edits.return_to_demo(values.get("demo", DEFAULT_DEMO))
     tab.settings, notices = from_query(values)
     tab.screen = tab.screen if page == tab.page else None
     tab.page, tab.leading = page, False

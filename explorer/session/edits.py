@@ -56,13 +56,29 @@ def return_to(token: str) -> None:
     tab = state.tab()
     if tab.revision and tab.revision.token == token:
         return
-    if tab.history and tab.history[-1].shown.token == token:
-        tab.revision = tab.history.pop().shown
+    if token in (tokens := [past.shown.token for past in tab.history]):
+        place = len(tokens) - 1 - tokens[::-1].index(token)
+        tab.revision = tab.history[place].shown
+        del tab.history[place:]
     elif (kept := remember.find("upload", token)) is not None:
         if tab.page is None:
             tab.revision = kept
         else:
             _advance(kept)
+
+
+def return_to_demo(demo: str) -> None:
+    """Leave an edited demo for the demo. As with Undo, the instance that the edits replaced comes back."""
+    tab = state.tab()
+    began = [place for place, past in enumerate(tab.history) if past.demo != OWN]
+    if tab.settings.demo == OWN and began and (past := tab.history[began[-1]]).demo == demo and past.own:
+        tab.revision = past.own
+        del tab.history[began[-1] :]
+
+
+def is_edited() -> bool:
+    """Whether the user's instance has changed since it was read."""
+    return _EDITED in revision().source.notes
 
 
 def can_undo() -> bool:

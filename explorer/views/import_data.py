@@ -49,6 +49,8 @@ def show_outcome(upload: Upload) -> None:
     if upload.error:
         say(upload.error, "notice" if upload.choices else "error")
         import_preview.show_choices(upload.choices, "answer")
+    elif edits.is_edited():
+        say("The notes on this file and its histogram are from before your edits.", "notice")
     for note in upload.notes:
         if note.kind == "summary":
             say(note.fact)

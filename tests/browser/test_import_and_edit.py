@@ -86,3 +86,31 @@ def test_distances_are_asked_about_and_get_their_signs_from_a_slider(app):
     see(app, "1 positive and 2 negative pairs")
     expect(app.page.get_by_test_id("stMain")).not_to_contain_text("--")
     expect(app.press("Show the clusters").page.get_by_role("group", name="Clusters")).to_contain_text("a, b")
+
+
+def test_the_menu_keeps_the_query_even_if_the_server_speaks_first(app):
+    app.open("atoms", demo="karate", beta=1.5)
+    app.page.evaluate(
+        "() => { const push = history.pushState; history.pushState = (...a) => setTimeout(() => push(...a), 1000); }"
+    )
+    app.menu("Your data", "Edit")
+    expect(app.page).to_have_url(f"{app.url}/edit?demo=karate&beta=1.5")
+
+
+def test_a_jump_back_through_drags_leaves_undo_and_the_users_file_in_order(app):
+    upload(app.open("import_data"), "mine.csv", PAIRS, "3 vertices")
+    app.go("Overview").choose("Instance", "Five groups in the plane")
+    states = []
+    for _ in range(4):
+        x, y = app.dot(7)
+        app.page.mouse.move(x, y)
+        app.page.mouse.down()
+        app.page.mouse.move(x, y + 12, steps=3)
+        app.page.mouse.up()
+        states.append(app.settle().query["upload"])
+    app.page.evaluate("history.go(-2)")
+    assert app.settle().press("Undo").query["upload"] == states[0]
+    app.page.evaluate("history.go(-3)")
+    assert app.settle().query == {"demo": "showcase"}
+    app.choose("Instance", "Your instance")
+    expect(app.page.get_by_text("Your instance: mine.csv")).to_be_visible()

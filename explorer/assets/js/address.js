@@ -2,7 +2,7 @@
 
 import { listen, part, settled } from "./connection.js";
 import { scriptEnded } from "./dom.js";
-import { onArrival, page, showAddressedPage } from "./travel.js";
+import { onArrival, page, showAddressedPage, travelling } from "./travel.js";
 
 const LOOK_MILLISECONDS = 40;
 const MOST_LOOKS = 25;
@@ -49,6 +49,15 @@ function write() {
 export function writeAddress() {
   onArrival(write);
 }
+
+// Streamlit adds an entry, without the query, for any page that it finds missing from the address. On a way through
+// the history, that would end the way forward. From the menu, the server's word on the new page may have come already.
+const push = history.pushState.bind(history);
+history.pushState = (...entry) => {
+  if (travelling()) return;
+  push(...entry);
+  setTimeout(writeAddress);
+};
 
 addEventListener("popstate", (event) => event.isTrusted && (completed = null));
 listen(writeAddress);

@@ -22,12 +22,16 @@ export function showAddressedPage() {
   dispatchEvent(new PopStateEvent("popstate"));
 }
 
+export function travelling() {
+  return timer !== 0;
+}
+
 /**
  * Do this now, or as soon as the move through the history is complete.
  * @param {() => void} task
  */
 export function onArrival(task) {
-  if (timer) waiting.add(task);
+  if (travelling()) waiting.add(task);
   else task();
 }
 
@@ -55,10 +59,6 @@ function follow(corrections) {
     showAddressedPage();
   }, LOOK_MILLISECONDS);
 }
-
-const push = history.pushState.bind(history);
-// Streamlit adds an entry for any page that it finds missing from the address, which would end the way forward.
-history.pushState = (...entry) => (timer ? undefined : push(...entry));
 
 addEventListener("popstate", (event) => event.isTrusted && follow(0));
 // Whatever the user does next counts for more.

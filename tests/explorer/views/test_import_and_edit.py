@@ -55,6 +55,10 @@ class Tab:
         return self.run()
 
     @property
+    def text(self):
+        return " ".join(element.proto.body for element in self.app.get("html"))
+
+    @property
     def source(self):
         return self.app.session_state["tab"].own
 
@@ -92,6 +96,13 @@ def test_points_from_the_command_line_keep_their_rule_when_they_move(started_wit
     tab = started_with("name,x,y\na,0,0\nb,1,1\nc,5,5", metric="manhattan", threshold=3.0)
     moved = tab.app.session_state["tab"].revision.draft.move_point(2, [2, 2])
     assert pairs(moved.instance) == {("a", "b"): 2, ("b", "c"): 2, ("a", "c"): -4}
+
+
+def test_edits_are_not_dropped_or_miscounted_in_silence(tab):
+    tab.upload("a,b,1\nb,c,1\na,c,-5\nc,d,1").press("Repair by a constant")
+    assert "from before your edits" in tab.text
+    assert "without your edits" in tab.set("number_input", "Unlisted pairs", -2.0).text
+    assert "your edits" not in tab.run().text
 
 
 def test_an_option_that_spoils_the_reading_leaves_the_instance(tab):
