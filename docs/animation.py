@@ -54,8 +54,10 @@ with (
     film += drag(app, app.on_track("beta", 5 / 26), app.on_track("beta", 1), 7)
 
 pictures, durations = zip(*film, strict=True)
-palette = pictures[0].quantize(255, Image.Quantize.FASTOCTREE)
-first, *rest = (picture.quantize(palette=palette, dither=Image.Dither.NONE) for picture in pictures)
+# As one strip, the frames share a palette that has the colours of all of them.
+strip = Image.fromarray(np.vstack(pictures)).quantize(255, Image.Quantize.MAXCOVERAGE, kmeans=1)
+height = pictures[0].height
+first, *rest = (strip.crop((0, top, WIDTH, top + height)) for top in range(0, strip.height, height))
 first.save(
     HERE / "overview.gif", save_all=True, append_images=rest, duration=durations, loop=0, optimize=True
 )
