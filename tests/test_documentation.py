@@ -21,6 +21,7 @@ EXAMPLES = {
 }
 
 
+@pytest.mark.slow
 def test_docstring_examples_run():
     names = [module.name for module in pkgutil.walk_packages(pwcc.core.__path__, "pwcc.core.")]
     results = [
@@ -49,6 +50,7 @@ def test_every_link_of_the_manual_leads_to_a_file(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
+@pytest.mark.slow
 def test_the_core_imports_nothing_of_the_app():
     script = (
         "import pkgutil, sys, pwcc.core\n"

@@ -35,6 +35,7 @@ def reopened(run):
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)
+@pytest.mark.slow
 def test_a_copy_of_a_stage_gives_the_same_numbers_but_never_the_theorem(name):
     parameters = Parameters(constants="paper", lp_method="bounded" if name == "relax_at_order" else "columns")
     parameters = replace(parameters, samples=50) if name == "relax_at_order" else parameters

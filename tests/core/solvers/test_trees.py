@@ -66,6 +66,7 @@ def test_listing_and_searching_finds_the_optimum(monkeypatch):
         assert len(exhaust(PricedNode.root(incumbent), incumbent, optimum)) == 2
 
 
+@pytest.mark.slow
 def test_branch_and_price_finds_the_optimum_when_no_list_fits(monkeypatch):
     monkeypatch.setattr(branch_and_price, "list_sets", lambda *arguments: None)
     nodes = 0

@@ -64,6 +64,7 @@ def assert_feasible_for_section_4(run, order):
         ("zero-distances", {"lp_method": "bounded", "beta": 2}, 3),
     ],
 )
+@pytest.mark.slow
 def test_moments_meet_every_constraint_of_section_4(demo, options, order):
     assert_feasible_for_section_4(solve(load_demo(demo), Parameters(**options)), order)
 

@@ -96,6 +96,7 @@ def test_a_run_whose_attempts_all_abort_has_no_rounding_but_still_a_best_cluster
     assert run.to_dict()["stages"]["rounding"] == {"clusters": None, "cost": None}
 
 
+@pytest.mark.slow
 def test_clock_rounding_joins_a_pair_with_the_lemmas_probability():
     run, rng, trials = solve(load_demo("tour")), np.random.default_rng(2), 5000
     solution = run.coverage.solution

@@ -14,6 +14,7 @@ from pwcc.core.formats import instance_csv
 from pwcc.core.generators import planted
 
 
+@pytest.mark.slow
 def test_json_has_every_key_of_the_contract_and_nothing_else_on_standard_output(pwcc, tmp_path):
     command = [sys.executable, "-m", "pwcc.explorer", "solve", "pairs.csv", "--json"]
     result = json.loads(subprocess.run(command, cwd=tmp_path, capture_output=True, check=True).stdout)

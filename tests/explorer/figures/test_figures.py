@@ -48,6 +48,7 @@ ODD_RUNS = {
 
 
 @pytest.mark.parametrize(("instance", "options"), ODD_RUNS.values(), ids=ODD_RUNS)
+@pytest.mark.slow
 def test_every_figure_is_valid_and_every_sentence_is_a_number_free_of_nan(instance, options):
     run = solve(instance, Parameters(**options))
     drawing = Drawing.of(run, (0, instance.n - 1)[: min(2, instance.n)])
