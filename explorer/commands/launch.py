@@ -11,8 +11,6 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from threadpoolctl import threadpool_limits
-
 from pwcc.core import InputError
 from pwcc.explorer.inputs import opening
 from pwcc.explorer.inputs.upload import Outcome
@@ -38,6 +36,8 @@ def _free_port(address: str, wanted: int | None) -> int:
 
 def _share_the_processor() -> None:
     """Tune the process for many short jobs, with a browser at work on the same cores."""
+    from threadpoolctl import threadpool_limits  # The other commands do without it.
+
     # A redraw gives up the interpreter's lock at every NumPy call. By default it would wait 5 ms to get it back.
     sys.setswitchinterval(0.0005)
     # A matrix product would wait for a core that the browser has, and BLAS's idle threads spin on that core.

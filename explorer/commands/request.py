@@ -47,7 +47,7 @@ def _contents(name: str, options: ReadOptions) -> bytes | None:
     """Those of the file, if one has this name, or `None` for a demo."""
     path = Path(name)
     data = None if name in DEMOS and not path.is_file() else read_user_file(path)
-    if (data is None or is_run_file(data)) and options != ReadOptions():
+    if options != ReadOptions() and (data is None or is_run_file(data)):
         raise InputError(f"{name} is a demo or a run file, so the flags for reading a file do not apply.")
     return data
 

@@ -56,10 +56,9 @@ def return_to(token: str) -> None:
     tab = state.tab()
     if tab.revision and tab.revision.token == token:
         return
-    if token in (tokens := [past.shown.token for past in tab.history]):
-        place = len(tokens) - 1 - tokens[::-1].index(token)
-        tab.revision = tab.history[place].shown
-        del tab.history[place:]
+    if steps := _steps_since(lambda past: past.shown.token == token):
+        tab.revision = steps[0].shown
+        del tab.history[-len(steps) :]
     elif (kept := remember.find("upload", token)) is not None:
         if tab.page is None:
             tab.revision = kept
@@ -69,11 +68,16 @@ def return_to(token: str) -> None:
 
 def return_to_demo(demo: str) -> None:
     """Leave an edited demo for the demo. As with Undo, the instance that the edits replaced comes back."""
-    tab = state.tab()
-    began = [place for place, past in enumerate(tab.history) if past.demo != OWN]
-    if tab.settings.demo == OWN and began and (past := tab.history[began[-1]]).demo == demo and past.own:
-        tab.revision = past.own
-        del tab.history[began[-1] :]
+    tab, steps = state.tab(), _steps_since(lambda past: past.demo != OWN)
+    if tab.settings.demo == OWN and steps and steps[0].demo == demo and steps[0].own:
+        tab.revision = steps[0].own
+        del tab.history[-len(steps) :]
+
+
+def _steps_since(fits: Callable[[Past], bool]) -> list[Past]:
+    """The end of the history, from the last step that fits."""
+    history = state.tab().history
+    return next((history[place:] for place in reversed(range(len(history))) if fits(history[place])), [])
 
 
 def is_edited() -> bool:

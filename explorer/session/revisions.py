@@ -4,6 +4,7 @@ import secrets
 from dataclasses import dataclass, field
 
 from pwcc.core.editing import Draft, plane_points
+from pwcc.core.points import Points
 from pwcc.explorer.figures.parts.drawing import Placement
 from pwcc.explorer.inputs.source import Source
 from pwcc.explorer.inputs.upload import Outcome, Upload
@@ -22,17 +23,15 @@ class Revision:
     token: str = field(default_factory=lambda: secrets.token_urlsafe(12))
 
     @classmethod
-    def of(cls, source: Source) -> "Revision":
+    def of(cls, source: Source, points: Points | None = None, upload: Upload | None = None) -> "Revision":
         """A source before any edit."""
-        return cls(source, Draft(source.instance, plane_points(source.instance), source.initial))
+        draft = Draft(source.instance, points or plane_points(source.instance), source.initial)
+        return cls(source, draft, upload)
 
     @classmethod
     def read(cls, outcome: Outcome) -> "Revision | None":
         """A file as it was read, or `None` if it was refused."""
-        if (source := outcome.source) is None:
-            return None
-        draft = Draft(source.instance, outcome.points or plane_points(source.instance), source.initial)
-        return cls(source, draft, outcome.upload)
+        return None if outcome.source is None else cls.of(outcome.source, outcome.points, outcome.upload)
 
 
 @dataclass(frozen=True)

@@ -106,14 +106,9 @@ def show_step(lesson: Lesson, number: int) -> None:
     step, guess = lesson.steps[number - 1], state.tab().answers.get((lesson.key, number))
     answered = guess is not None
     # A link that names only the step, or one copied before or after another answer, gets this student's settings.
-    own, others = (
-        step.settings(answered=answered).run_part,
-        (Settings(), step.settings(answered=not answered).run_part),
-    )
-    now = state.settings().run_part
-    unselected = (
-        now == own == Settings() and state.settings().u is None and step.settings(answered=answered).u
-    )
+    wanted, now = step.settings(answered=answered), state.settings().run_part
+    own, others = wanted.run_part, (Settings(), step.settings(answered=not answered).run_part)
+    unselected = now == own == Settings() and state.settings().u is None and wanted.u
     if unselected or (now != own and (now in others or step.by_hand)):
         learning.go(lesson.key, number)
         st.rerun()

@@ -18,7 +18,6 @@ from pwcc.core.formats.common.headings import (
 from pwcc.core.formats.common.notes import Choice
 from pwcc.core.formats.common.table import column_name, column_option, find_column, flips_signs, mostly
 from pwcc.core.formats.common.value_doubts import (
-    are_answers,
     doubt_confidence,
     doubt_direction,
     doubt_two_words,
@@ -26,6 +25,7 @@ from pwcc.core.formats.common.value_doubts import (
     yes_means,
 )
 from pwcc.core.formats.common.values import (
+    are_answers,
     are_opposites,
     is_numeric,
     is_sign_word,
@@ -252,9 +252,8 @@ def _unnamed_sign(
     weights = _numbers(samples.get(weight, ())) if weight is not None else []
     if context.options.values is None and min(weights, default=0) >= 0:
         doubt_direction(headings, {column: samples[column] for column in usable}, context)
-    for column in sorted(
-        usable, key=lambda column: are_answers(samples[column])
-    ):  # A yes may be about anything.
+    # A yes may be about anything, so such columns come last.
+    for column in sorted(usable, key=lambda column: are_answers(samples[column])):
         others = [other for other in numeric if other != column] if weight is None else [weight]
         if any(number < 0 for other in others[:1] for number in _numbers(samples.get(other, ()))):
             continue

@@ -254,9 +254,8 @@ def may_be_duration(heading: str) -> bool:
 
 def is_group(heading: str) -> bool:
     """Whether the heading is one such as cluster or class, whose numbers are labels and measure nothing."""
-    clusters = not {"cluster", "clusters"}.isdisjoint(_words(heading)) and not any(
-        map(is_quantity, _words(heading))
-    )
+    words = _words(heading)
+    clusters = not {"cluster", "clusters"}.isdisjoint(words) and not any(map(is_quantity, words))
     return clusters or bool(_GROUP.fullmatch(heading_key(heading[:100])))
 
 

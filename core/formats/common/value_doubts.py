@@ -7,7 +7,7 @@ from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.headings import is_judgement, leaning, meaning_of
 from pwcc.core.formats.common.notes import Choice
 from pwcc.core.formats.common.table import column_name, column_option, heading_key
-from pwcc.core.formats.common.values import is_numeric, rough_value, truth
+from pwcc.core.formats.common.values import are_answers, is_numeric, rough_value
 from pwcc.core.text import quote
 
 _OF_A_MATCH = re.compile(r"match|link|dup|same")
@@ -61,11 +61,6 @@ def doubt_two_words(headings: Sequence[str], others: Mapping[int, list[str]], co
         if is_judgement(headings[column]):
             raise context.choose("", fact, [Choice("pairs that all attract", {"sign_column": "none"})])
         context.assume(f"Every listed pair attracts: {fact}")
-
-
-def are_answers(cells: Sequence[str]) -> bool:
-    """Whether the cells only say yes and no, or 1 and 0."""
-    return any(cells) and all(truth(cell) is not None for cell in cells if cell)
 
 
 def yes_means(headings: Sequence[str], column: int, *, apart: bool) -> Choice:

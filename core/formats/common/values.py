@@ -32,7 +32,7 @@ _SIGNS = {word: sign for sign, words in _SIGN_WORDS.items() for word in words.sp
 _SIGNS |= dict.fromkeys(("no match", "non match", "not a match", "not duplicate"), -1)
 # Too short or too common to mark a column as signs, but clear in one that is known to hold them.
 _ANSWERS = dict.fromkeys(("y", "t", "match", "matched", "duplicate"), 1) | {"n": -1, "f": -1}
-_TRUTHS = dict.fromkeys(("true", "yes", "t", "y"), True) | dict.fromkeys(("false", "no", "f", "n"), False)
+_BARE_ANSWERS = {"true", "yes", "t", "y", "false", "no", "f", "n"}
 # These also head columns and name kinds of ties, so they mark a column as signs only beside an opposite.
 _OPPOSITES = {
     1: "agree agrees agreement for pro support supports approve accept accepted together join merge keep mustlink "
@@ -96,10 +96,12 @@ def is_yes_or_no(cell: str) -> bool:
     return is_sign_word(cell) or cell.casefold() in _ANSWERS or rough_value(cell) in (-1, 0, 1)
 
 
-def truth(cell: str) -> bool | None:
-    """What a cell such as True, no or 1 answers. What that means is up to its heading."""
-    value = rough_value(cell)
-    return bool(value) if value in (0, 1) else _TRUTHS.get(cell.casefold())
+def are_answers(cells: Sequence[str]) -> bool:
+    """Whether the cells only say yes and no, or 1 and 0. What that means is up to their heading."""
+    given = list(filter(None, cells))
+    return bool(given) and all(
+        cell.casefold() in _BARE_ANSWERS or rough_value(cell) in (0, 1) for cell in given
+    )
 
 
 def whole_number(cell: str) -> int | None:

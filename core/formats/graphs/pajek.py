@@ -8,6 +8,7 @@ import math
 import re
 from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
+from functools import cache, partial
 from itertools import islice
 
 from pwcc.core.formats.common.context import Context
@@ -127,6 +128,7 @@ def _read_links(
     """Add the links, and return the relations that they belong to."""
     links: list[tuple[int, int, str, str]] = []
     cells, signs = [], []
+    sign_among = cache(partial(_sign_among, context=context))  # Most links have the same attributes.
     for place, line in section.lines:
         own = relation
         if line[0].endswith(":") and len(line) > 1:
@@ -134,17 +136,21 @@ def _read_links(
         first, layer = vertices[_known(line[0], vertices, place, context)], names.get(own, own)
         if section.kind.endswith("list"):
             context.check_rows(len(links) + len(line) - 1)
-            others = [(word, "1") for word in line[1:]]
+            others, sign = [(word, "1") for word in line[1:]], ""
         elif len(line) < 2:
             raise context.error(place, "a link needs the numbers of two vertices.")
         else:
             # Drawing options, such as "c Blue", may follow the ends directly.
             drawing = len(line) > 3 and line[2].isalpha() and not is_numeric(line[2])
             others = [(line[1], "1" if len(line) == 2 or drawing or line[2].startswith("[") else line[2])]
+            # After the weight, networkx writes a link's other attributes as names and values.
+            values = line[4::2]
+            found = sign_among(tuple(line[3::2]), len(values))
+            sign = "" if found is None else values[found]
         for word, cell in others:
             links.append((first, vertices[_known(word, vertices, place, context)], place, layer))
             cells.append(cell)
-            signs.append("" if section.kind.endswith("list") else _sign(line, context))
+            signs.append(sign)
     weights = signed_weights(
         cells, signs if any(signs) else None, len(cells), lambda i: links[i][2], context, None
     )
@@ -153,14 +159,12 @@ def _read_links(
     return dict.fromkeys(layer for *_, layer in links)
 
 
-def _sign(line: list[str], context: Context) -> str:
-    """After a link's weight, networkx writes its other attributes as names and values."""
-    names, values = line[3::2], line[4::2]
+def _sign_among(names: tuple[str, ...], valued: int, context: Context) -> int | None:
+    """Which of the first `valued` attributes holds the sign. Any that holds a measure is reported."""
     for name in filter(meaning_of, names):
         if name != "w":  # the width of the drawn line
             context.assume(f"Ignored the attribute {quote(name)}: a link's weight is its third entry.")
-    found = sign_heading(names, range(len(values)))
-    return "" if found is None else values[found]
+    return sign_heading(names, range(valued))
 
 
 def _read_matrix(

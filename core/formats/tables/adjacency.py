@@ -63,13 +63,10 @@ def read_adjacency(table: Table, layout: AdjacencyLayout, context: Context) -> I
             raise context.error(table.place(found.row), problem)
     vertices = [network.vertex(unguard(found.vertex), table.place(found.row)) for found in lists]
     listing = [(found, vertex) for found, vertex in zip(lists, vertices, strict=True) if found.others]
-    keys = sorted({key for found in lists for key in found.attributes})[:MAX_ATTRIBUTES]
-    cells = {key: [found.attributes.get(key, "") for found, _ in listing] for key in keys}
-    weights, columns = [1.0] * len(listing), ValueColumns(None, None, "signed")
     if layout.form == "multiline":
-        weights, columns = attribute_weights(
-            cells, len(listing), lambda i: table.place(listing[i][0].row), context
-        )
+        weights, columns = _attributed(table, [found for found, _ in listing], context)
+    else:
+        weights, columns = [1.0] * len(listing), ValueColumns(None, None, "signed")
     for (found, vertex), weight in zip(listing, weights, strict=True):
         place = table.place(found.row)
         for other in found.others:
@@ -77,6 +74,12 @@ def read_adjacency(table: Table, layout: AdjacencyLayout, context: Context) -> I
     network.in_order = len(set(vertices)) == len(network.names)
     context.findings.roles |= {0: "vertex"} if layout.form == "plain" else {}
     return network.instance(unweighted=columns.unweighted, meaning=columns.meaning)
+
+
+def _attributed(table: Table, edges: list[Neighbours], context: Context) -> tuple[list[float], ValueColumns]:
+    keys = sorted({key for edge in edges for key in edge.attributes})[:MAX_ATTRIBUTES]
+    cells = {key: [edge.attributes.get(key, "") for edge in edges] for key in keys}
+    return attribute_weights(cells, len(edges), lambda index: table.place(edges[index].row), context)
 
 
 def _after_colon(row: Row) -> Neighbours:

@@ -54,11 +54,11 @@ def _without_index_name(table: Table) -> list[Row]:
     """Below headings of several levels, and in printed tables, pandas gives the name of the index a row."""
     rows = table.head
     for below in range(1 if table.spaced else 2, min(len(rows) - 1, MAX_TITLE_ROWS)):
-        name, above = rows[below].cells, rows[:below]
-        levels = all(len(set(row.cells[1:]) - {""}) == 1 for row in above[-2:-1])
-        headed = (levels or table.spaced) and above[-1].filled > 2
-        if headed and len(name) == 1 and not is_numeric(name[0]) and name[0] not in above[-1].cells:
-            return rows[:below] + rows[below + 1 :] if above[-1].cells[0] else rows
+        name, header = rows[below].cells, rows[below - 1]
+        layered = table.spaced or len(set(rows[below - 2].cells[1:]) - {""}) == 1
+        lone = len(name) == 1 and not is_numeric(name[0]) and name[0] not in header.cells
+        if layered and lone and header.filled > 2:
+            return rows[:below] + rows[below + 1 :] if header.cells[0] else rows
     return rows
 
 
