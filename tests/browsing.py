@@ -132,10 +132,14 @@ class Explorer:
         self.page.locator(".pwcc-strip, pwcc-overview").get_by_role("link", name=title).click()
         return self.settle()
 
-    def menu(self, section, title):
-        """Open a page from the top bar."""
+    def choose_page(self, section, title):
+        """Click a page in the top bar."""
         self.page.get_by_test_id("stTopNavSection").filter(has_text=section).locator("visible=true").click()
         self.page.get_by_test_id("stTopNavPopover").get_by_text(title, exact=True).click()
+
+    def menu(self, section, title):
+        """Open a page from the top bar."""
+        self.choose_page(section, title)
         return self.settle()
 
     def press(self, name):

@@ -11,6 +11,7 @@ from pwcc.core.editing import Draft
 from pwcc.core.formats import clustering_csv, read_clustering
 from pwcc.core.points import Points
 from pwcc.core.text import count, number, quote
+from pwcc.explorer.panels.binding import bind
 from pwcc.explorer.panels.file_drop import file_drop
 from pwcc.explorer.panels.widgets import details, download_csv, escape, say
 from pwcc.explorer.session import edits, state
@@ -176,13 +177,17 @@ def clustering_panel(draft: Draft, run: Run) -> None:
             lambda old: replace(old, clustering=run.best, change="Took the best clustering found."),
         )
         return
-    used = state.current().initial is not None
-    switched = f"Your clustering is {'no longer' if used else 'now'} the start."
-    st.session_state["as-initial"] = used
-    st.toggle(
+
+    def switch(used: bool) -> None:
+        change = f"Your clustering is {'now' if used else 'no longer'} the start."
+        edits.edit(lambda old: replace(old, change=change), as_initial=used)
+
+    bind(
+        st.toggle,
         "Start the algorithm from it",
-        key="as-initial",
-        on_change=lambda: edits.edit(lambda old: replace(old, change=switched), as_initial=not used),
+        "as-initial",
+        state.current().initial is not None,
+        switch,
         help="The atoms are then built from your clustering instead of the LP-pivot's.",
     )
     names, selection = draft.instance.names, state.selection()

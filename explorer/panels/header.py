@@ -36,4 +36,4 @@ def show_header(page: str) -> None:
         presenting=presenting,
         around=_around(page) if presenting else (),
     )
-    slot("bar", bar + render("header.html#sliders", dock=True), tab=state.tab().key)
+    slot("bar", bar + render("header.html#sliders", dock=True), tab=state.tab().key, page=page)

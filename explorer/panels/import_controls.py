@@ -1,6 +1,7 @@
 """The Import page's controls: one for each reading option."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -10,6 +11,7 @@ from pwcc.core.formats.common.notes import Choice
 from pwcc.core.formats.common.options import CHOICES, FORMAT_NAMES, OPTIONS_OF
 from pwcc.explorer.inputs.option_help import HELP
 from pwcc.explorer.inputs.upload import Upload
+from pwcc.explorer.panels.binding import bind
 from pwcc.explorer.session import edits, state
 
 LABELS = {
@@ -104,11 +106,9 @@ def show_point_controls(upload: Upload) -> None:
 
 
 def _control(upload: Upload, name: str) -> None:
-    key, value = f"reading-{name}", getattr(upload.options, name)
-    widget, shown, settings = _widget(upload, name, value)
-    st.session_state[key] = shown
+    widget, shown, settings = _widget(upload, name, getattr(upload.options, name))
     hint = HELP[name].removeprefix("Points: ")
-    widget(LABELS[name], key=key, help=hint, on_change=_changed, args=(name,), **settings)
+    bind(widget, LABELS[name], f"reading-{name}", shown, partial(_changed, name), help=hint, **settings)
 
 
 def _widget(upload: Upload, name: str, value: Any) -> tuple[Callable[..., Any], Any, dict[str, Any]]:
@@ -145,8 +145,8 @@ def _widget(upload: Upload, name: str, value: Any) -> tuple[Callable[..., Any], 
     return st.selectbox, value, {"options": options, "accept_new_options": True, **blank}
 
 
-def _changed(name: str) -> None:
-    upload, value = edits.upload(), st.session_state[f"reading-{name}"]
+def _changed(name: str, value: Any) -> None:
+    upload = edits.upload()
     if upload is None:
         return
     if name == "layers":

@@ -12,10 +12,9 @@ from pwcc.core.formats.preview import Preview
 from pwcc.core.text import number
 from pwcc.explorer.figures.data.histogram import histogram_figure
 from pwcc.explorer.inputs.upload import Upload
+from pwcc.explorer.panels.binding import bind
 from pwcc.explorer.panels.import_controls import take
 from pwcc.explorer.panels.widgets import chart, escape, table
-
-_SLIDER = "reading-threshold-slider"
 
 
 def show_rows(preview: Preview) -> None:
@@ -46,7 +45,6 @@ def show_threshold(upload: Upload, scale: Scale) -> None:
     """A slider over the histogram of the values. Until it is moved, it stands at the suggested threshold."""
     shown = float(scale.suggested if scale.threshold is None else scale.threshold)
     low, high, step = _slider_range(min(scale.values.min(), shown), max(scale.values.max(), shown))
-    key = _slider_key(shown)
     words = {"distance": "Positive up to a distance of", "similarity": "Positive above a value of"}
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
         st.markdown(f"**{words.get(scale.measure or '', 'Threshold:')} {number(shown)}**", width="content")
@@ -56,16 +54,17 @@ def show_threshold(upload: Upload, scale: Scale) -> None:
             on_click=lambda: take(_threshold(upload, scale, scale.suggested)),
             type="tertiary",
         )
-    st.slider(
+    bind(
+        st.slider,
         "Threshold on the values",
-        low,
-        high,
+        "reading-threshold-slider",
         shown,
+        lambda value: take(_threshold(upload, scale, value)),
+        min_value=low,
+        max_value=high,
         step=step,
         format="%g",
-        key=key,
         label_visibility="collapsed",
-        on_change=lambda: take(_threshold(upload, scale, st.session_state[key])),
     )
     chart(
         histogram_figure(scale, shown, (low, high)),
@@ -73,14 +72,6 @@ def show_threshold(upload: Upload, scale: Scale) -> None:
         height=170,
         alt="A histogram of the pairs' values.",
     )
-
-
-def _slider_key(shown: float) -> str:
-    """A threshold that was set elsewhere gets a new slider: the old one could still send its value and undo it."""
-    turn = st.session_state.setdefault(_SLIDER, 0)
-    if not math.isclose(st.session_state.get(f"{_SLIDER}-{turn}", shown), shown):
-        turn = st.session_state[_SLIDER] = turn + 1
-    return f"{_SLIDER}-{turn}"
 
 
 def _slider_range(low: float, high: float) -> tuple[float, float, float]:

@@ -9,6 +9,7 @@ from pwcc.core.instance import MAX_VERTICES
 from pwcc.core.parameters import MAX_SEED, SETTINGS, Setting
 from pwcc.demo_data import DEMOS
 from pwcc.explorer.inputs.settings import MAX_TIME_LIMIT, MIN_TIME_LIMIT, OWN, Settings
+from pwcc.explorer.panels.binding import bind
 from pwcc.explorer.panels.widgets import details, say, slot
 from pwcc.explorer.resources import render
 from pwcc.explorer.session import state
@@ -23,21 +24,14 @@ def control(
     """A widget that shows the setting `name` and changes it. `resets` are other settings that a change clears."""
     resets = options.pop("resets", ())
     value = getattr(state.settings(), name) if shown is _UNSET else shown
-    # A setting that changed elsewhere gets a new widget. The browser may still report the old one's old value, and
-    # Streamlit would take that for the user's choice.
-    turn = st.session_state.get(f"control-{name}", 0)
-    turn += st.session_state.get(f"control-{name}-{turn}", value) != value
-    key = f"control-{name}-{turn}"
-    st.session_state[f"control-{name}"], st.session_state[key] = turn, value
 
-    def changed() -> None:
-        chosen = st.session_state[key]
+    def changed(chosen: Any) -> None:
         # An emptied box means the default.
         state.update(**{name: getattr(Settings, name) if chosen is None else chosen}, **dict.fromkeys(resets))
 
     if widget == st.number_input:
         options["value"] = None  # Otherwise emptying the box would choose its minimum.
-    widget(label, key=key, on_change=changed, **options)
+    bind(widget, label, f"control-{name}", value, changed, **options)
 
 
 def _instance() -> None:

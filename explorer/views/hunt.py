@@ -85,14 +85,15 @@ def show_find(search: Searching, find: Find) -> None:
     """The best instance, with what can be done with it."""
     say(f"{search.quantity}: {find.measurement.text}", "lead")
     with st.container(horizontal=True, vertical_alignment="center"):
-        if search.running and st.button("Stop the search"):
-            search.stop()
-            st.rerun()
         st.button("Open in the overview", on_click=open_find, args=(search, find))
         if search.before is None and st.button("Shrink this find"):
             start_shrink(find.instance)
             st.rerun()
         download_csv("Download", partial(instance_csv, find.instance), "pwcc-find.csv")
+        # Last, so that no button moves from under the pointer when the search ends.
+        if search.running and st.button("Stop the search"):
+            search.stop()
+            st.rerun()
     how = (
         hunt_text.hunted(find, search.quantity)
         if search.before is None

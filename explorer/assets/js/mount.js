@@ -2,36 +2,21 @@
 
 import { writeAddress } from "./address.js";
 import "./answers.js";
-import { connect, listen, part, settled } from "./connection.js";
+import { pageDrawn } from "./catch-up.js";
+import { connect } from "./connection.js";
 import "./elements.js";
 import "./focus.js";
 import "./sliders.js";
-import { onArrival } from "./travel.js";
 
 /**
  * @typedef {object} Slot
  * @property {HTMLElement} parentElement
- * @property {{ html: string, tab?: string, figure?: string }} data
+ * @property {{ html: string, tab?: string, page?: string, figure?: string }} data
  * @property {(name: string, value: unknown) => void} setTriggerValue
  */
 
 /** @type {WeakMap<HTMLElement, Slot["data"]>} */
 const mounted = new WeakMap();
-let rerun = () => {};
-let rerunDue = false;
-
-/** A change of page is a rerun already, and another of the old page would undo it. */
-function catchUp() {
-  if (!part("address")?.leads) rerun();
-}
-
-// Streamlit's share of the page catches up once the hand has let go and the live share has been painted.
-listen((frame) => {
-  rerunDue ||= frame.rerun;
-  if (!rerunDue || !settled()) return;
-  rerunDue = false;
-  requestAnimationFrame(() => setTimeout(() => onArrival(catchUp)));
-});
 
 /**
  * Streamlit calls this again whenever a slot's data changes.
@@ -42,7 +27,7 @@ export function mount({ parentElement, data, setTriggerValue }) {
   mounted.set(parentElement, data);
   if (data.html !== before?.html) parentElement.innerHTML = data.html;
   if (data.tab) {
-    rerun = () => setTriggerValue("event", true);
+    pageDrawn(data.page ?? "", () => setTriggerValue("event", true));
     connect(data.tab);
     writeAddress();
   }
