@@ -59,7 +59,9 @@ class Desk:
             jobs = self._unfinished()
             stopped = any(job.paused for job in jobs.values())
             seconds = max((job.seconds() for job in jobs.values()), default=0.0)
-            return Standing(run, final, _activity(jobs), stopped, seconds, error)
+            activity = _activity(jobs)
+            self.owner.renew(stopped=stopped and activity is None)
+            return Standing(run, final, activity, stopped, seconds, error)
 
     def wait(self, order: Order, until: Callable[[Standing], bool], seconds: float) -> Standing:
         """The standing as soon as it is good enough or has failed, or else after so many seconds."""

@@ -16,6 +16,7 @@ from pwcc.core.budget import Budget
 T = TypeVar("T")
 
 LEASE_SECONDS = 5.0
+STOPPED_LEASE_SECONDS = 60.0  # Stopped work takes no processor, so it can wait out a slow reload.
 _CORES = os.cpu_count() or 1
 _TURN = 0.5  # seconds; a job that has run for less never waits for another
 _POLL = 0.05
@@ -37,9 +38,9 @@ class Owner:
         self.announcements = 0
         self.renew()
 
-    def renew(self) -> None:
+    def renew(self, *, stopped: bool = False) -> None:
         """Say that the tab is still there, so that its jobs go on."""
-        self._until = time.monotonic() + LEASE_SECONDS
+        self._until = time.monotonic() + (STOPPED_LEASE_SECONDS if stopped else LEASE_SECONDS)
 
     @property
     def gone(self) -> bool:

@@ -117,6 +117,20 @@ def test_work_ends_when_its_tab_is_gone(gate, instance, monkeypatch):
     assert gate.left.wait(PATIENCE)
 
 
+def test_stopped_work_waits_longer_for_its_tab(gate, instance, monkeypatch):
+    desk, asked = Desk(), order(instance)
+    until(desk, asked, lambda standing: standing.whole)
+    desk.stop()
+    until(desk, asked, lambda standing: standing.stopped and standing.activity is None)
+    monkeypatch.setattr(jobs, "LEASE_SECONDS", 1)
+    desk.standing(asked)
+    assert not gate.left.wait(1.5)
+    assert desk.standing(asked).stopped
+    monkeypatch.setattr(jobs, "STOPPED_LEASE_SECONDS", 0)
+    desk.standing(asked)
+    assert gate.left.wait(PATIENCE)
+
+
 def test_an_optimum_that_the_bound_misses_is_proven_without_being_asked():
     assert until(Desk(), order(load_demo("line-graph")), calm).run.lower_bound == 35
 
