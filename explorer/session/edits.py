@@ -44,8 +44,10 @@ def adopt(new: Revision) -> None:
 
 
 def _advance(new: Revision) -> None:
-    history = state.tab().history
-    history.append(Past(revision(), state.settings().demo, state.tab().revision))
+    history, demo, own = state.tab().history, state.settings().demo, state.tab().revision
+    if demo != OWN and own and own.upload and new.draft.change:
+        state.notify(f"The edited demo is now “Your instance”. Undo brings back {own.upload.name}.")
+    history.append(Past(revision(), demo, own))
     largest = max(past.shown.source.instance.n for past in history)
     del history[: -min(200, _HISTORY_ENTRIES // largest**2)]
     adopt(new)

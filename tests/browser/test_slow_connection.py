@@ -73,6 +73,6 @@ def test_a_control_that_is_changed_and_changed_back_ends_as_it_began(app, lag):
     app.open()
     with lag():
         app.press("Paper")
-        assert app.query["constants"] == "paper"
+        app.page.wait_for_url("**/*constants=paper*")
         app.press("Practical")
     assert app.query == {"demo": "showcase"}

@@ -172,6 +172,7 @@ def test_undoing_the_edit_of_a_demo_brings_back_the_users_instance(tab):
     tab.open("edit").set("selectbox", "Instance", "triangle").mode("Vertices")
     tab.set("selectbox", "Why this vertex?", tab.find("selectbox", "Why this vertex?").options[0])
     assert tab.press("Remove the vertex").source.instance.n == 2
+    assert "Undo brings back f.csv." in tab.text
     assert tab.press("Undo").source is uploaded
     assert tab.find("selectbox", "Instance").value == "triangle"
 
