@@ -1,7 +1,8 @@
 """The signed weights that the cells or attributes of a list of edges come to."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.edge_values import ValueColumns, choose_value_columns
@@ -9,7 +10,7 @@ from pwcc.core.formats.common.options import DecimalMark
 from pwcc.core.formats.common.values import Locator, parse_numbers, parse_signs
 from pwcc.core.text import count, quote
 
-MAX_ATTRIBUTES = 50
+_MAX_ATTRIBUTES = 50
 
 _ATTRIBUTE = re.compile(r"'(\w+)': (?:np\.\w+\()?'?([^,')}]*)")
 
@@ -51,9 +52,11 @@ def signed_weights(
 
 
 def attribute_weights(
-    attributes: Mapping[str, list[str]], size: int, place: Locator, context: Context
+    edges: Sequence[Mapping[Any, Any]], as_text: Callable[[Any], str], place: Locator, context: Context
 ) -> tuple[list[float], ValueColumns]:
-    """The signed weights of `size` edges, from a cell for each under every attribute, and which ones gave them."""
+    """The signed weights of edges with these attributes, and which attributes gave them."""
+    keys = sorted(set().union(*edges), key=str)[:_MAX_ATTRIBUTES]
+    attributes = {str(key): [as_text(edge.get(key, "")) for edge in edges] for key in keys}
     cells = list(attributes.values())
     samples = {column: sorted(set(texts)) for column, texts in enumerate(cells)}
     columns = choose_value_columns(list(attributes), samples, context)
@@ -63,4 +66,5 @@ def attribute_weights(
     if weights is not None and not measured and (bare := weights.count("")):
         context.assume(f"{count(bare, 'edge')} without a weight: assumed to have weight 1.")
         weights = [cell or "1" for cell in weights]
-    return signed_weights(weights, signs, size, place, context, "point", flipped=columns.flipped), columns
+    signed = signed_weights(weights, signs, len(edges), place, context, "point", flipped=columns.flipped)
+    return signed, columns

@@ -75,6 +75,11 @@ def is_sign_word(cell: str) -> bool:
     return _tidy(cell).casefold() in _SIGNS
 
 
+def is_number_or_sign(cell: str) -> bool:
+    """Whether the cell could be a pair's value."""
+    return is_numeric(cell) or is_sign_word(cell)
+
+
 def are_opposites(cells: Iterable[str]) -> bool:
     """Whether words for both signs occur among the cells, and at most one other.
 

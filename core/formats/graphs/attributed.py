@@ -7,7 +7,7 @@ from numbers import Real
 from typing import Any
 
 from pwcc.core.formats.common.context import Context
-from pwcc.core.formats.common.edge_weights import MAX_ATTRIBUTES, attribute_weights
+from pwcc.core.formats.common.edge_weights import attribute_weights
 from pwcc.core.formats.common.network import Network
 from pwcc.core.formats.common.values import rough_value
 from pwcc.core.instance import Instance, name_key
@@ -47,9 +47,7 @@ def read_graph(
     for index, (u, v, _) in enumerate(listed):
         if u not in vertices or v not in vertices:
             vertices |= {end: new_spelling(end, index) for end in (u, v)}
-    keys = sorted(set().union(*(found for _, _, found in listed)), key=str)[:MAX_ATTRIBUTES]
-    cells = {str(key): [as_text(found.get(key)) for _, _, found in listed] for key in keys}
-    weights, columns = attribute_weights(cells, len(listed), place, context)
+    weights, columns = attribute_weights([found for _, _, found in listed], as_text, place, context)
     for index, weight in enumerate(weights):
         network.add(vertices[listed[index][0]], vertices[listed[index][1]], weight, f"edge {index + 1}")
     return network.instance(unweighted=columns.unweighted, meaning=columns.meaning)

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.edge_values import ValueColumns
-from pwcc.core.formats.common.edge_weights import MAX_ATTRIBUTES, attribute_weights, written_attributes
+from pwcc.core.formats.common.edge_weights import attribute_weights, written_attributes
 from pwcc.core.formats.common.names import unguard
 from pwcc.core.formats.common.network import Network
 from pwcc.core.formats.common.table import Row, Table
@@ -64,7 +64,8 @@ def read_adjacency(table: Table, layout: AdjacencyLayout, context: Context) -> I
     vertices = [network.vertex(unguard(found.vertex), table.place(found.row)) for found in lists]
     listing = [(found, vertex) for found, vertex in zip(lists, vertices, strict=True) if found.others]
     if layout.form == "multiline":
-        weights, columns = _attributed(table, [found for found, _ in listing], context)
+        edges = [found.attributes for found, _ in listing]
+        weights, columns = attribute_weights(edges, str, lambda i: table.place(listing[i][0].row), context)
     else:
         weights, columns = [1.0] * len(listing), ValueColumns(None, None, "signed")
     for (found, vertex), weight in zip(listing, weights, strict=True):
@@ -74,12 +75,6 @@ def read_adjacency(table: Table, layout: AdjacencyLayout, context: Context) -> I
     network.in_order = len(set(vertices)) == len(network.names)
     context.findings.roles |= {0: "vertex"} if layout.form == "plain" else {}
     return network.instance(unweighted=columns.unweighted, meaning=columns.meaning)
-
-
-def _attributed(table: Table, edges: list[Neighbours], context: Context) -> tuple[list[float], ValueColumns]:
-    keys = sorted({key for edge in edges for key in edge.attributes})[:MAX_ATTRIBUTES]
-    cells = {key: [edge.attributes.get(key, "") for edge in edges] for key in keys}
-    return attribute_weights(cells, len(edges), lambda index: table.place(edges[index].row), context)
 
 
 def _after_colon(row: Row) -> Neighbours:

@@ -8,7 +8,13 @@ from typing import Literal
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.names import natural_key
 from pwcc.core.formats.common.table import MAX_TITLE_ROWS, Row, Table, heading_key, is_total, mostly
-from pwcc.core.formats.common.values import is_absent, is_number, is_numeric, is_sign_word, rough_value
+from pwcc.core.formats.common.values import (
+    is_absent,
+    is_number,
+    is_number_or_sign,
+    is_numeric,
+    rough_value,
+)
 from pwcc.core.formats.tables.margins import without_last_column, without_margins
 from pwcc.core.instance import MAX_VERTICES, name_key
 
@@ -81,10 +87,6 @@ def is_filler(cell: str) -> bool:
     return is_absent(cell) or cell in ("-", "–", "—", ".", "x", "X", "*")
 
 
-def _is_value(cell: str) -> bool:
-    return is_numeric(cell) or is_sign_word(cell)
-
-
 def _is_text(row: Row) -> bool:
     """Whether the row could be a title or a remark."""
     return row.filled == 1 or not any(map(is_numeric, row.cells[:1] + row.cells[2:][-1:]))
@@ -103,7 +105,7 @@ def _square(rows: Sequence[Row], skip: int) -> Cells | None:
         for row, gap in zip(rows, gaps, strict=True)
     ]
     sample = [cell for row in cells[:20] for cell in row[:20] if not is_filler(cell)]
-    return cells if not sample or mostly(_is_value, sample) else None
+    return cells if not sample or mostly(is_number_or_sign, sample) else None
 
 
 def _labelled_both_ways(rows: Sequence[Row], context: Context) -> MatrixLayout | None:
@@ -193,7 +195,7 @@ def _pivoted(rows: Sequence[Row], context: Context) -> MatrixLayout | None:
         twice = any(cells[u][v] and cells[v][u] for u in range(len(cells)) for v in range(u))
         if twice or (len(down) == len(across) and sum(map(str.__ne__, down, across)) == 1):
             return None
-    if not mostly(_is_value, (cell for row in body[:20] for cell in row.cells[1:20])):
+    if not mostly(is_number_or_sign, (cell for row in body[:20] for cell in row.cells[1:20])):
         return None
     remark = "Some labels stand only above or only to the left. Equal labels were taken for the same vertex."
     return MatrixLayout(full, cells, "both", labels, header, remark)

@@ -18,6 +18,7 @@ from pwcc.core.formats.common.table import MAX_TITLE_ROWS, Row, mostly, usual_wi
 from pwcc.core.formats.common.values import (
     are_opposites,
     is_number,
+    is_number_or_sign,
     is_numeric,
     is_sign_word,
     rough_value,
@@ -189,7 +190,7 @@ def _first_row_of_data(head: list[Row], width: int) -> int:
     opposites = {cell for cells in columns if are_opposites(cells) for cell in cells}
 
     def is_value(cell: str) -> bool:
-        return is_numeric(cell) or is_sign_word(cell) or cell in opposites
+        return is_number_or_sign(cell) or cell in opposites
 
     valued = [
         column for column in range(min(width, 20)) if mostly(is_value, (row.cell(column) for row in full))

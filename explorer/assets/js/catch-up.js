@@ -25,11 +25,17 @@ function catchUpSoon() {
   if (due) requestAnimationFrame(() => setTimeout(() => onArrival(catchUp)));
 }
 
-/** @param {number} [timer] */
-function awaitMenu(timer = 0) {
+function stopWaitingForMenu() {
   clearTimeout(menuTimer);
-  menuTimer = timer;
+  menuTimer = 0;
   catchUpSoon();
+}
+
+/** @param {Event} click */
+function waitForMenu(click) {
+  if (!around(click, MENU_LINK)) return;
+  clearTimeout(menuTimer);
+  menuTimer = setTimeout(stopWaitingForMenu, MENU_MILLISECONDS);
 }
 
 /**
@@ -39,7 +45,7 @@ function awaitMenu(timer = 0) {
  */
 export function pageDrawn(page, ask) {
   [drawn, rerun] = [page, ask];
-  awaitMenu();
+  stopWaitingForMenu();
 }
 
 listen((frame) => {
@@ -48,8 +54,4 @@ listen((frame) => {
   catchUpSoon();
 });
 
-addEventListener(
-  "click",
-  (event) => around(event, MENU_LINK) && awaitMenu(setTimeout(awaitMenu, MENU_MILLISECONDS)),
-  true,
-);
+addEventListener("click", waitForMenu, true);
