@@ -12,6 +12,7 @@ from pwcc.explorer.commands import check, hunt, report, solve
 from pwcc.explorer.commands.flags import StagesFlag
 from pwcc.explorer.commands.help import Command, Group
 from pwcc.explorer.commands.launch import serve
+from pwcc.explorer.commands.outputs import guarding_outputs
 from pwcc.explorer.commands.read_options import with_read_options
 from pwcc.explorer.commands.request import load_as_upload
 from pwcc.explorer.inputs import stages_file
@@ -66,10 +67,11 @@ def main(arguments: list[str] | None = None) -> None:
         # A redirected stream on Windows cannot hold ε, or every vertex name.
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
-    try:
-        app(arguments, prog_name="pwcc")
-    except InputError as error:
-        print(f"pwcc: {error}", file=sys.stderr)
-        if isinstance(error, StageError) and error.code:
-            print(f"    {printable(error.code)}", file=sys.stderr)
-        sys.exit(2)
+    with guarding_outputs():
+        try:
+            app(arguments, prog_name="pwcc")
+        except InputError as error:
+            print(f"pwcc: {error}", file=sys.stderr)
+            if isinstance(error, StageError) and error.code:
+                print(f"    {printable(error.code)}", file=sys.stderr)
+            sys.exit(2)

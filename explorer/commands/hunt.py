@@ -2,7 +2,6 @@
 
 import json
 import math
-import tempfile
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -12,15 +11,16 @@ from typing import Annotated, Any
 import typer
 
 from pwcc.core import Parameters, Run, StageError
-from pwcc.core.formats import ReadOptions, instance_csv, read_instance
+from pwcc.core.formats import ReadOptions, instance_csv, read_bytes
 from pwcc.core.hunting import QUANTITIES, Find, hunt, measure, shrink
 from pwcc.core.hunting.quantities import BROKEN
 from pwcc.core.pipeline import DEFAULT_TIME_LIMIT
 from pwcc.core.plugins.modification import Modification
 from pwcc.core.run import parameters_dict
 from pwcc.explorer.commands.flags import RUN_PANEL, RunFlags, with_run_flags
+from pwcc.explorer.commands.outputs import check_outputs, write_csv
 from pwcc.explorer.commands.read_options import with_read_options
-from pwcc.explorer.commands.request import InstanceArgument, check_outputs, load_source, write_csv
+from pwcc.explorer.commands.request import InstanceArgument, load_source
 from pwcc.explorer.commands.terminal import INTERRUPTED, note, progress
 from pwcc.explorer.text import hunt_text
 
@@ -48,6 +48,7 @@ class _Errand:
         parameters, self._seed, self._time_limit = flags.resolve(saved)
         self._parameters: Parameters = parameters
         self.interrupted = False
+        self._output: Path | None = None  # where the instance was written
         for text in Modification(flags.stages.keys).notes:
             note(text)
 
@@ -76,11 +77,10 @@ class _Errand:
 
     def write(self, find: Find, output: Path) -> Find:
         """Write the instance, and measure it again as the file has it."""
-        write_csv(output, text := instance_csv(find.instance))
-        with tempfile.TemporaryDirectory() as folder, progress():
-            if not output.is_file():  # such as /dev/null, which cannot be read back
-                (output := Path(folder) / "instance.csv").write_text(text, encoding="utf-8")
-            written, seconds = read_instance(output), max(self._time_limit, DEFAULT_TIME_LIMIT)
+        self._output = write_csv(output, text := instance_csv(find.instance))
+        written = read_bytes(text.encode(), "instance.csv").instance
+        with progress():
+            seconds = max(self._time_limit, DEFAULT_TIME_LIMIT)
             again = measure(
                 written, self.quantity, self._parameters, self._seed, stages=self._stages, time_limit=seconds
             )
@@ -99,6 +99,7 @@ class _Errand:
             "interrupted": self.interrupted,
             "modified": list(self._stages.keys),
             "parameters": parameters_dict(self._parameters, self._seed),
+            "output": self._output and str(self._output),
         }
         print(json.dumps(report | entries, allow_nan=False) if as_json else "\n".join(lines))
         if self.interrupted:
@@ -124,12 +125,12 @@ def hunt_command(
     check_outputs([output], flags.inputs)
     errand = _Errand(maximize, flags)
     find = errand.search(partial(hunt, maximize, size))
-    if wanted := maximize != BROKEN or find.measurement.fails:
+    if maximize != BROKEN or find.measurement.fails:
         find = errand.write(find, output)
     else:
         note("There is no counterexample to write.")
     lines = [f"{maximize}: {find.measurement.text}", hunt_text.hunted(find, maximize)]
-    errand.finish(find, lines, as_json, output=str(output) if wanted else None)
+    errand.finish(find, lines, as_json)
 
 
 @with_read_options
@@ -157,4 +158,4 @@ def shrink_command(
     errand = _Errand(keep, flags, source.saved)
     find = errand.write(errand.search(partial(shrink, source.instance, keep, at_least=at_least)), output)
     lines = [f"{keep}: {find.measurement.text}", hunt_text.shrunk(find, source.instance.n)]
-    errand.finish(find, lines, as_json, output=str(output), minimal=find.minimal)
+    errand.finish(find, lines, as_json, minimal=find.minimal)

@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from pwcc.explorer.commands.request import Request, check_outputs, with_request, write_output
+from pwcc.explorer.commands.outputs import check_outputs, write_output
+from pwcc.explorer.commands.request import Request, with_request
 from pwcc.explorer.commands.terminal import INTERRUPTED
 
 

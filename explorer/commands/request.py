@@ -1,6 +1,5 @@
-"""What the commands share: the instance argument, the run that is asked for, and the files that are written."""
+"""What the commands share: the instance argument and the run that is asked for."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated
@@ -125,33 +124,6 @@ class Request:
     def stopped(self, run: Run) -> bool:
         """Whether Ctrl-C cut this command short, and not the one that wrote a run file."""
         return run.interrupted and run is not self.source.saved
-
-
-def check_outputs(paths: Iterable[Path | None], inputs: Iterable[Path]) -> None:
-    """Refuse, before any long work, a path that cannot be written or that would overwrite another file in use."""
-    taken: list[Path] = []
-    for path in filter(None, paths):
-        if path.is_dir() or not path.parent.is_dir():
-            raise InputError(f"{path}: cannot be written; name a file in a folder that exists.")
-        if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
-            raise InputError(f"{path}: this file is being read. Write to another.")
-        if path.resolve() in taken:
-            raise InputError(f"{path}: two outputs have this name. Give each its own.")
-        taken.append(path.resolve())
-
-
-def write_output(path: Path, text: str) -> None:
-    """Write a file and say so."""
-    try:
-        path.write_text(text, encoding="utf-8", newline="")
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written ({error.strerror}).") from None
-    note(f"Wrote {path}.")
-
-
-def write_csv(path: Path, text: str) -> None:
-    """`write_output`, with the mark that Excel needs to show accents."""
-    write_output(path, text if text.isascii() else "\ufeff" + text)
 
 
 def _request(

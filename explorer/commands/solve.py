@@ -12,14 +12,8 @@ from pwcc.core.formats import clustering_csv, disagreements_csv
 from pwcc.core.saving.run_file import run_file_text
 from pwcc.core.solvers.certificate import meets_bound
 from pwcc.core.text import count, number, printable
-from pwcc.explorer.commands.request import (
-    Request,
-    check_outputs,
-    load_clustering,
-    with_request,
-    write_csv,
-    write_output,
-)
+from pwcc.explorer.commands.outputs import check_outputs, write_csv, write_output
+from pwcc.explorer.commands.request import Request, load_clustering, with_request
 from pwcc.explorer.commands.terminal import INTERRUPTED
 
 
