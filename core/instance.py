@@ -226,6 +226,12 @@ class Instance:
     def __repr__(self) -> str:
         return f"Instance(n={self.n})"
 
+    def _repr_html_(self) -> str:
+        plus, minus = (int(pair_sum(weights > 0)) for weights in (self.positive, self.negative))
+        pairs = f"{count(plus, 'positive pair')} and {count(minus, 'negative pair')}"
+        metric = "a pseudometric" if self.pseudometric else "no pseudometric"
+        return f"<p>Instance: {count(self.n, 'vertex', 'vertices')}, {pairs}; {metric}.</p>"
+
 
 def real_array(values: Any, argument: str) -> FloatArray:
     """A fresh array of floats, with NaN where it was masked, or an error that names the argument."""

@@ -1,5 +1,6 @@
 """A finished run: every stage, the best clustering found, and what is proven about it."""
 
+import html
 import math
 from dataclasses import dataclass
 from typing import Any
@@ -253,6 +254,9 @@ class Run:
 
     def __repr__(self) -> str:
         return f"Run(cost={self.cost:g}, lower_bound={self.lower_bound:g}, optimal={self.optimal})"
+
+    def _repr_html_(self) -> str:
+        return f'<pre style="white-space: pre-wrap">{html.escape(self.summary())}</pre>'
 
 
 def parameters_dict(parameters: Parameters, seed: int) -> dict[str, Any]:

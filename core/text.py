@@ -60,3 +60,9 @@ def some(texts: Iterable[str], limit: int = 5) -> str:
 def signed(weight: float) -> str:
     """A signed weight, with its plus sign and enough digits to tell it from its neighbours."""
     return f"{weight:+.13g}" if weight else "0"
+
+
+def summarised(result: object, /, **figures: object) -> str:
+    """A short `repr` for a result that holds arrays: the name of its class, and its main figures."""
+    shown = (f"{name}={x:g}" if isinstance(x, float) else f"{name}={x!r}" for name, x in figures.items())
+    return f"{type(result).__name__}({', '.join(shown)})"

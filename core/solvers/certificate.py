@@ -13,6 +13,7 @@ from pwcc.core.solvers.inequalities.companion import Companion
 from pwcc.core.solvers.numerics.scaling import common_unit, disagreement, meets_bound, round_up_bound
 from pwcc.core.solvers.search.local_search import descend, improve
 from pwcc.core.solvers.triangle.triangle_lp import TriangleLP, solve_triangle_lp
+from pwcc.core.text import summarised
 
 __all__ = ["Certificate", "certify", "meets_bound"]
 
@@ -32,6 +33,11 @@ class Certificate:
     def unproven(cls, incumbent: Partition) -> "Certificate":
         """A clustering with no bound but 0."""
         return cls(TriangleLP(None, None, 0.0), None, 0.0, incumbent, frozen(incumbent.membership), False)
+
+    def __repr__(self) -> str:
+        return summarised(
+            self, lower_bound=self.lower_bound, cluster_lp=self.cluster_lp, complete=self.complete
+        )
 
 
 def certify(

@@ -10,6 +10,7 @@ from pwcc.core.instance import Instance
 from pwcc.core.partition import Partition
 from pwcc.core.stages.atoms import between_atoms
 from pwcc.core.stages.walk import Walk
+from pwcc.core.text import summarised
 
 # The test is strict, and round-off must not admit an exact tie.
 _TIE = 1e-11
@@ -48,6 +49,9 @@ class Admissible:
     def total_weight(self) -> float:
         """w(E_adm)."""
         return pair_sum(self.weight * self.matrix)
+
+    def __repr__(self) -> str:
+        return summarised(self, atoms=len(self.weight), pairs=len(self.pairs), log10_kappa=self.log10_kappa)
 
 
 def admit_pairs(instance: Instance, atoms: Partition, walk: Walk, *, log10_kappa: float) -> Admissible:

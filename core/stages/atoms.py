@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from pwcc.core.arrays import BoolArray, FloatArray
 from pwcc.core.instance import Instance
 from pwcc.core.partition import Partition
+from pwcc.core.text import summarised
 
 # Both tests are strict, and round-off must not turn an exact tie into an excess.
 _TIE = 1 + 1e-12
@@ -47,6 +48,9 @@ class Atoms:
     def cluster_shares(self) -> FloatArray:
         """The marked disagreement over w(C, C), which shatters a cluster when it exceeds `cluster_threshold`."""
         return _share(self.marked_disagreement, self.cluster_weight)
+
+    def __repr__(self) -> str:
+        return summarised(self, atoms=len(self.partition), cost=self.cost, beta=self.beta)
 
 
 def _share(part: FloatArray, whole: FloatArray) -> FloatArray:

@@ -14,6 +14,7 @@ from pwcc.core.moments import ClusterMoments, Moments
 from pwcc.core.parameters import MAX_SAMPLES
 from pwcc.core.partition import Partition
 from pwcc.core.stages.sampler import Samples, sample_by_counts, sample_clusters
+from pwcc.core.text import summarised
 
 MAX_ATTEMPTS = 8
 _DRAWS_SHOWN_AT_THE_LIMIT = 5_000
@@ -52,6 +53,9 @@ class ClusterSolution:
         """The solution with these sets and masses, and its value."""
         return cls(sets, masses, filled, float(instance.cluster_costs(sets) @ masses))
 
+    def __repr__(self) -> str:
+        return summarised(self, sets=len(self.sets), value=self.value)
+
 
 @dataclass(frozen=True)
 class Coverage:
@@ -79,6 +83,9 @@ class Coverage:
     def max_deficit(self) -> float:
         """The top of the band, 2ε₁ / (1 + ε₁)."""
         return _max_deficit(self.plan.slack)
+
+    def __repr__(self) -> str:
+        return summarised(self, draws=self.samples.count, aborts=self.aborts, solution=self.solution)
 
 
 def _max_deficit(slack: float) -> float:

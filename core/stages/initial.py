@@ -10,6 +10,7 @@ from pwcc.core.arrays import FloatArray, IntArray, first_cheapest
 from pwcc.core.instance import Instance
 from pwcc.core.partition import Partition
 from pwcc.core.solvers.search.local_search import descend
+from pwcc.core.text import summarised
 
 Method = Literal["lp-pivot", "pivot", "given", "own"]
 
@@ -46,6 +47,9 @@ class Initial:
     method: Method
     pivots: tuple[Pivot, ...] = ()
     costs: tuple[float, ...] = ()
+
+    def __repr__(self) -> str:
+        return summarised(self, clusters=len(self.partition), cost=self.cost, method=self.method)
 
 
 def join_chances(distances: FloatArray) -> FloatArray:

@@ -14,6 +14,7 @@ from pwcc.core.solvers.certificate import Certificate
 from pwcc.core.solvers.cluster.column_generation import solve_cluster_lp
 from pwcc.core.stages.admissible import Admissible
 from pwcc.core.stages.atoms import between_atoms, by_vertex
+from pwcc.core.text import summarised
 
 _INTEGRAL = 1e-7
 
@@ -41,6 +42,10 @@ class Relaxation:
     def partition(self) -> Partition | None:
         """The clustering that the solution describes, if it is integral."""
         return None if self.fractional_pairs.any() else Partition((self.together > 0.5).argmax(axis=1))
+
+    def __repr__(self) -> str:
+        fractional = int(np.count_nonzero(np.triu(self.fractional_pairs, 1)))
+        return summarised(self, value=self.value, fractional_pairs=fractional, optimal=self.optimal)
 
 
 def evaluate_moments(instance: Instance, atoms: Partition, moments: Moments) -> tuple[FloatArray, float]:

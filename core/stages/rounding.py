@@ -11,6 +11,7 @@ from pwcc.core.budget import Budget
 from pwcc.core.instance import Instance
 from pwcc.core.partition import Partition
 from pwcc.core.stages.coverage import ClusterSolution
+from pwcc.core.text import summarised
 
 _BLOCK = 256
 _BATCH_CELLS = 100_000  # races are run together, in arrays that still fit the processor's cache
@@ -47,6 +48,9 @@ class Rounding:
     def raced(self) -> bool:
         """Whether clocks made it."""
         return self.clocks.size > 0
+
+    def __repr__(self) -> str:
+        return summarised(self, clusters=len(self.partition), cost=self.cost, tries=len(self.costs))
 
 
 def race(sets: BoolArray, clocks: FloatArray) -> IntArray:

@@ -11,6 +11,7 @@ from pwcc.core.parameters import MAX_SAMPLES
 from pwcc.core.partition import Partition
 from pwcc.core.seed_chain import SeedChain
 from pwcc.core.stages.counting import count_clusters
+from pwcc.core.text import summarised
 
 RECORDED_DRAWS = 24
 _BATCH = 25_000
@@ -83,6 +84,9 @@ class Samples:
     def _batches_before(self, checkpoints: IntArray, batches: IntArray) -> tuple[IntArray, IntArray]:
         places = np.searchsorted(checkpoints, self.batch_ends)
         return places[places < len(checkpoints)], batches[places < len(checkpoints)]
+
+    def __repr__(self) -> str:
+        return summarised(self, draws=self.count, distinct=len(self.sets))
 
 
 def _draw_batch(

@@ -10,6 +10,7 @@ from pwcc.core.arrays import BoolArray, FloatArray
 from pwcc.core.instance import Instance
 from pwcc.core.partition import Partition
 from pwcc.core.stages.atoms import between_atoms
+from pwcc.core.text import summarised
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,10 @@ class Walk:
         for _ in range(self.steps):
             rows.append((rows[-1] + rows[-1] @ transition) / 2)
         return np.array(rows)
+
+    def __repr__(self) -> str:
+        links = int(np.count_nonzero(np.triu(self.positive, 1)))
+        return summarised(self, atoms=len(self.positive), links=links, steps=self.steps)
 
 
 def walk_atoms(instance: Instance, atoms: Partition, *, steps: int) -> Walk:
