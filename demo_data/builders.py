@@ -4,6 +4,7 @@ import csv
 from collections.abc import Iterable
 from importlib.resources import files
 from itertools import combinations
+from string import ascii_lowercase
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -89,9 +90,43 @@ def tour() -> Instance:
     )
 
 
-def triangle() -> Instance:
-    """Two + pairs and a − pair: the smallest instance that must pay."""
-    return _from_points({"a": (0, 3), "b": (0, 0), "c": (4, 0)}, [("a", "b"), ("b", "c")])
+def triangle(across: float = 5) -> Instance:
+    """Two + pairs of weights 3 and 4, and a − pair `across` them: the smallest instance that must pay."""
+    cosine = (3**2 + 4**2 - across**2) / (2 * 3 * 4)
+    # Weights that are no distances cannot be drawn to scale.
+    a = (3 * cosine, 3 * np.sqrt(1 - cosine**2)) if abs(cosine) < 1 else (0, 3)
+    return Instance(squareform([3, -across, 4]), "abc", [a, (0, 0), (4, 0)])
+
+
+def _unit_weights(places: dict[str, tuple[float, float]], positive: Pairs) -> Instance:
+    drawn = _from_points(places, positive)
+    return Instance(np.sign(drawn.signed), drawn.names, drawn.coordinates)
+
+
+def star(leaves: int = 20) -> Instance:
+    """A hub that is + with every leaf, while the leaves are − with each other."""
+    rim = _polygon("v", leaves, (0, 0), 1, turn=np.pi / leaves)
+    return _unit_weights({"hub": (0.0, 0.0)} | rim, [("hub", leaf) for leaf in rim])
+
+
+def clean_groups(groups: int = 4) -> Instance:
+    """Flawless groups of six, and one triangle that must pay 1."""
+    columns = int(np.ceil(np.sqrt(groups + 1)))
+    centres = [(3.5 * (place % columns), -3.5 * (place // columns)) for place in range(groups + 1)]
+    clean = [_polygon(ascii_lowercase[index], 6, centres[index], 1) for index in range(groups)]
+    places = {
+        name: at for group in (*clean, _polygon("x", 3, centres[-1], 1.6)) for name, at in group.items()
+    }
+    inside = [pair for group in clean for pair in combinations(group, 2)]
+    return _unit_weights(places, [*inside, ("x1", "x2"), ("x1", "x3")])
+
+
+def heavy_pairs(stretch: float = np.inf) -> Instance:
+    """Five vertices whose weights are far from distances. None exceeds `stretch` times its shortest detour."""
+    # The pairs ab, ac, ad, ae, bc, …, de.
+    signed = squareform([1, 10, 1, 1000, 1, 10, 10, -1, 100, 10]).astype(float)
+    limit = np.where(signed == 0, 1, shortest_path(np.abs(signed))) * stretch
+    return Instance(np.clip(signed, -limit, limit), "abcde", list(_polygon("", 5, (0, 0), 1).values()))
 
 
 def chain() -> Instance:

@@ -18,7 +18,7 @@ class Demo:
     title: str
     look_for: str
     recipe: str  # how the signs and weights are made
-    build: Callable[[], Instance]
+    build: Callable[..., Instance]
     suggestions: tuple[Suggestion, ...] = ()
 
 
@@ -114,6 +114,25 @@ _DEMOS = {
         "and z at −66; they are not drawn to scale. The + pairs are a–c, a–d, b–c, b–d, b–z and d–z.",
         builders.worst_case,
     ),
+    "star": Demo(
+        "A star",
+        "The triangle LP pays half of each + pair, but a clustering must pay for all of them but one.",
+        "The hub is + with each leaf, and the leaves are − with each other. Every weight is 1.",
+        builders.star,
+    ),
+    "clean-groups": Demo(
+        "Clean groups and a bad triangle",
+        "Each group becomes an atom, so only the three pairs of the triangle x stay in doubt.",
+        "Pairs are + inside each group of six, and for x1–x2 and x1–x3; all others are −. Every weight is 1.",
+        builders.clean_groups,
+    ),
+    "heavy-pairs": Demo(
+        "Five vertices, no distances",
+        "The heavy pairs at e draw every walk away from b and d, so the practical test rules out that pair: the "
+        "answer costs 21 in place of 1.",
+        "Only c–d is −. The weights are 1000 for a–e, 100 for c–e, 10 for a–c, b–d, b–e and d–e, and 1 for the rest.",
+        builders.heavy_pairs,
+    ),
     "planted": Demo(
         "Planted groups",
         "The groups are atoms only if there is next to no noise, but they stay the best clustering under much more.",
@@ -126,6 +145,37 @@ DEMOS: Mapping[str, Demo] = MappingProxyType(
     {name: replace(demo, suggestions=SUGGESTIONS[name]) for name, demo in _DEMOS.items()}
 )
 
+# Some demos come in other sizes, named like "star-8": a title, what the number changes, and the numbers.
+_VARIED = {
+    "triangle": (
+        "One bad triangle, − pair of weight {}",
+        "The pairs a–b and b–c are +, with weights 3 and 4. The pair a–c is −, with weight {}.",
+        range(1, 11),
+    ),
+    "star": ("A star with {} leaves", "{recipe}", (2, 3, 4, 6, 8, 12, 20)),
+    "clean-groups": ("{} clean groups and a bad triangle", "{recipe}", (2, 4, 8, 12, 16)),
+    "heavy-pairs": (
+        "Five vertices, stretch {}",
+        "{recipe} Then each is cut down to at most {} times the shortest path between its ends.",
+        (1, 2, 5, 10, 20, 50, 100),
+    ),
+}
+SIZES: Mapping[str, tuple[int, ...]] = {name: tuple(sizes) for name, (*_, sizes) in _VARIED.items()}
+# What a name may be. Menus and messages list only `DEMOS`.
+EVERY_DEMO: Mapping[str, Demo] = MappingProxyType(
+    dict(DEMOS)
+    | {
+        f"{name}-{size}": Demo(
+            title.format(size),
+            f"This is the demo “{DEMOS[name].title}” as a figure of the article varies it.",
+            recipe.format(size, recipe=DEMOS[name].recipe),
+            partial(DEMOS[name].build, size),
+        )
+        for name, (title, recipe, sizes) in _VARIED.items()
+        for size in sizes
+    }
+)
+
 
 @cache
 def load_demo(name: str) -> Instance:
@@ -134,6 +184,6 @@ def load_demo(name: str) -> Instance:
     >>> load_demo("karate")
     Instance(n=34)
     """
-    if name not in DEMOS:
+    if name not in EVERY_DEMO:
         raise InputError(f"There is no demo called {name!r}. The demos are: {', '.join(DEMOS)}.")
-    return DEMOS[name].build()
+    return EVERY_DEMO[name].build()

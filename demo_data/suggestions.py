@@ -77,6 +77,18 @@ SUGGESTIONS = {
         _try("Ask why a and c end up apart: the test rules out a pair that the optimum joins.", u="a", v="c"),
         _try("At ε = 0.45 the pair passes, and the cost falls from 5 to 3.", epsilon=0.45),
     ),
+    "star": (
+        _try("Ask about the hub: it keeps at most two of its 20 leaves.", u="hub"),
+        _try("At t = 0 the hub's walk never meets a leaf's, and every + pair is ruled out.", walk_length=0),
+    ),
+    "clean-groups": (
+        _try("Ask why a1 and a2 end up together: they lie in one atom.", u="a1", v="a2"),
+        _try("Even the paper's constants admit only the three pairs of the triangle.", constants="paper"),
+    ),
+    "heavy-pairs": (
+        _try("Ask why b and d end up apart: the test rules out a pair that the optimum joins.", u="b", v="d"),
+        _try("The paper's κ is so large that it hides the failure, and the cost is 1.", constants="paper"),
+    ),
     "planted": (
         _try("Without noise, each of the four groups is an atom.", noise=0.0),
         _try("Flip one sign in 200, and three of the four atoms shatter.", noise=0.005),

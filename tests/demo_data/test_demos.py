@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from pwcc.core import Parameters, Partition, solve
+from pwcc.core.repair import repair
 from pwcc.demo_data import DEFAULT_DEMO, DEMOS, load_demo
 
 
@@ -44,8 +45,18 @@ def test_each_slider_changes_its_stage_of_the_tour():
 
 
 @pytest.mark.parametrize("name", DEMOS)
-def test_every_demo_is_a_pseudometric_but_the_one_that_says_otherwise(name):
-    assert load_demo(name).pseudometric == (name != "no-metric")
+def test_every_demo_is_a_pseudometric_but_those_that_say_otherwise(name):
+    assert load_demo(name).pseudometric == (name not in ("no-metric", "heavy-pairs"))
+
+
+@pytest.mark.parametrize("name", ["triangle-5", "star-20", "clean-groups-4", "heavy-pairs-100"])
+def test_a_demo_is_one_of_its_own_sizes(name):
+    assert load_demo(name).fingerprint == load_demo(name.rpartition("-")[0]).fingerprint
+
+
+def test_the_heavy_pairs_without_stretch_are_their_own_repair():
+    repaired = repair(load_demo("heavy-pairs"), "closure").instance
+    assert np.array_equal(load_demo("heavy-pairs-1").signed, repaired.signed)
 
 
 def test_the_karate_club_has_its_known_bounds():

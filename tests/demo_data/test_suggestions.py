@@ -105,6 +105,18 @@ CLAIMS = {
         ),
         lambda b, r: admitted(r, "a c") and costs(b, r) == (5, 3),
     ],
+    "star": [
+        lambda b, r: r.instance.n == 21 and r.rounding.partition.together[at(r, "hub")].sum() <= 3,
+        lambda b, r: not r.walk.gamma[0, 1:].any() and not r.admissible.matrix[0].any(),
+    ],
+    "clean-groups": [
+        lambda b, r: r.atoms.partition.together[at(r, "a1 a2")],
+        lambda b, r: r.admissible.pairs == [(4, 5), (4, 6), (5, 6)],
+    ],
+    "heavy-pairs": [
+        lambda b, r: r.lost_pairs[at(r, "b d")] and r.optimal and (r.rounding.cost, r.cost) == (21, 1),
+        lambda b, r: costs(b, r) == (21, 1),
+    ],
     "planted": [
         lambda b, r: r.atoms.partition.sizes.tolist() == [10] * 4,
         lambda b, r: len(large_atoms(r)) == 1,
