@@ -1,6 +1,6 @@
 """The stages in order: what each one takes, and what its result depends on."""
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from enum import IntEnum
@@ -19,7 +19,9 @@ from pwcc.core.partition import Partition
 from pwcc.core.plugins.calling import describe, passes_through
 from pwcc.core.plugins.modification import Misreport, Modification, restate
 from pwcc.core.plugins.stages import PAPER, Stages
-from pwcc.core.solvers.certificate import Certificate, certify
+from pwcc.core.run import Run
+from pwcc.core.solvers.certificate import Certificate, certify, meets_bound
+from pwcc.core.solvers.search.local_search import improve
 from pwcc.core.stages.admissible import Admissible, admit_pairs
 from pwcc.core.stages.atoms import Atoms, construct_atoms
 from pwcc.core.stages.counting import TooManyClusters
@@ -33,6 +35,11 @@ from pwcc.core.stages.walk import Walk, walk_atoms
 # The shares of the time that is left which these two may take.
 CERTIFICATE_SHARE = 0.7
 RELAXATION_SHARE = 0.85
+
+# What a flow computes, in order. Each is a field of `Run`.
+STEPS = ("certificate", "initial", "atoms", "walk", "admissible", "relaxation", "coverage", "rounding")
+# These have no time limit, and their keys name all that they take from the certificate.
+_REPEATABLE = ("initial", "atoms", "walk", "admissible")
 
 T = TypeVar("T")
 
@@ -85,7 +92,14 @@ def sampling_with(stages: Stages) -> Iterator[None]:
 
 @dataclass(eq=False)
 class Flow:
-    """The stages of one run. Each is computed when it is first read, after those that it needs."""
+    """The stages of one run. Each is computed when it is first read, after those that it needs.
+
+    Attributes:
+        known: results to use instead of computing them, by their names in `STEPS`.
+        variant: set where results may differ from those of `solve`, as with a stand-in certificate or little time.
+            The memory then keeps them apart under this key.
+        ready: the results so far, which another flow can take as `known`.
+    """
 
     instance: Instance
     parameters: Parameters
@@ -96,7 +110,10 @@ class Flow:
     memory: Memory = no_memory
     stages: Stages = PAPER
     reached: Callable[[Certificate], None] = lambda _: None
-    _misreports: list[Misreport] = field(default_factory=list)
+    known: Mapping[str, Any] = field(default_factory=dict)
+    variant: Hashable = None
+    ready: dict[str, Any] = field(default_factory=dict, init=False)
+    _misreports: list[Misreport] = field(default_factory=list, init=False)
 
     @_once
     def _code(self) -> Stages:
@@ -112,13 +129,15 @@ class Flow:
         unused = tuple(each.name for each in self.stages.own if each not in self._code.own)
         return Modification(self._code.keys, tuple(self._misreports), self.stages, unused)
 
+    def _result(self, name: str, key: Hashable, compute: Callable[[], T]) -> T:
+        key = self.instance.fingerprint, key, None if name in _REPEATABLE else self.variant
+        result: T = self.known[name] if name in self.known else self.memory(name, key, compute)
+        self.ready[name] = result
+        return result
+
     def _stage(self, name: str, key: Hashable, compute: Callable[[], T]) -> T:
         code = self._code.through(name)
-        if not code:
-            return self.memory(name, (self.instance.fingerprint, key), compute)
-        result = self.memory(
-            name, (self.instance.fingerprint, key, code), partial(_blaming, code, name, compute)
-        )
+        result = self._result(name, (key, code), partial(_blaming, code, name, compute) if code else compute)
         if name in code.keys:
             atoms = self.atoms.partition if name == "relaxation" else None
             result, misreports = restate(name, result, self.instance, atoms)
@@ -128,9 +147,9 @@ class Flow:
     @_once
     def certificate(self) -> Certificate:
         """The lower bound, which no user's code comes near."""
-        return self.memory(
+        return self._result(
             "certificate",
-            (self.instance.fingerprint, self.time_limit),
+            self.time_limit,
             lambda: certify(self.instance.signed, self.budget.share(CERTIFICATE_SHARE), self.reached),
         )
 
@@ -138,11 +157,12 @@ class Flow:
     def initial(self) -> Initial:
         """C⁰."""
         if self.given is not None:
-            return Initial(self.given, self.instance.cost(self.given), "given")
-        distances, start = self.certificate.triangle.distances, self._code.instead_of(initial_clustering)
+            start = self.ready["initial"] = Initial(self.given, self.instance.cost(self.given), "given")
+            return start
+        distances, pivot = self.certificate.triangle.distances, self._code.instead_of(initial_clustering)
         key = self.seed, None if distances is None else digest(distances)
         return self._stage(
-            "initial", key, lambda: start(self.instance, distances, Stream.INITIAL.of(self.seed))
+            "initial", key, lambda: pivot(self.instance, distances, Stream.INITIAL.of(self.seed))
         )
 
     @_once
@@ -177,6 +197,13 @@ class Flow:
         return self.atoms.partition, digest(self.admissible.matrix), *method, self.time_limit
 
     @_once
+    def relaxation_key(self) -> Hashable:
+        """Equal for flows of one instance that have the same relaxation."""
+        # A user's relaxation may read more of the test than its verdicts.
+        margins = digest(self.admissible.margin) if "relaxation" in self._code.keys else None
+        return self._lp_key, margins, self._code.through("relaxation"), self.variant
+
+    @_once
     def relaxation(self) -> Relaxation:
         """§4."""
         certificate, inputs = self.certificate, (self.instance, self.atoms.partition, self.admissible)
@@ -187,9 +214,7 @@ class Flow:
                 return self._code.instead_of(relax_at_order)(*inputs, budget, order=self.parameters.lp_order)
             return self._code.instead_of(relax_by_columns)(*inputs, budget, certificate)
 
-        # A user's relaxation may read more of the test than its verdicts.
-        margins = digest(self.admissible.margin) if "relaxation" in self._code.keys else None
-        return self._stage("relaxation", (self._lp_key, margins), relax)
+        return self._stage("relaxation", self.relaxation_key, relax)
 
     @_once
     def coverage(self) -> Coverage:
@@ -227,6 +252,23 @@ class Flow:
             (digest(z.sets, z.masses), count, seed),
             lambda: round_z(instance, z, Stream.ROUNDING.of(seed), count=count, budget=self.budget),
         )
+
+    def run(self, *, search: bool = True) -> Run:
+        """All stages, and the cheapest clustering that they gave or, with `search`, that local search then finds."""
+        instance, results = self.instance, {name: getattr(self, name) for name in STEPS}
+        rounded = None if self.rounding is None else self.rounding.partition
+        found = self.initial.partition, self.relaxation.partition, rounded
+        # The certificate's clustering wins ties: it is the same at every slider position, which keeps pictures still.
+        candidates = self.certificate.incumbent, *filter(None, found)
+        best = min(candidates, key=instance.cost)
+        if search and not meets_bound(instance.cost(best), self.certificate.lower_bound):
+            start, rng = candidates[-1], Stream.LOCAL_SEARCH.of(self.seed)
+            improved = self._result(
+                "local search", (start, self.seed), lambda: improve(instance.signed, start, rng, self.budget)
+            )
+            best = min(best, improved, key=instance.cost)
+        asked = instance, self.parameters, self.seed, self.time_limit
+        return Run(*asked, **results, best=best, cost=instance.cost(best), modification=self.modification)
 
 
 def _blaming(code: Stages, name: str, compute: Callable[[], T]) -> T:

@@ -3,8 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-import numpy as np
-
+from pwcc.core.best_so_far import BestSoFar
 from pwcc.core.budget import Budget, ProgressCallback, Task
 from pwcc.core.errors import InputError
 from pwcc.core.flow import CERTIFICATE_SHARE, Flow, Memory, Stream, no_memory
@@ -13,11 +12,9 @@ from pwcc.core.parameters import SEED, TIME_LIMIT, Parameters
 from pwcc.core.partition import Partition
 from pwcc.core.plugins.stages import PAPER, Stages, StageSource, load_stages
 from pwcc.core.run import Run
-from pwcc.core.salvage import Salvage
-from pwcc.core.solvers.certificate import Certificate, meets_bound
+from pwcc.core.solvers.certificate import Certificate
 from pwcc.core.solvers.compilation import compile_kernels, needs_compiling
 from pwcc.core.solvers.exact import ExactResult, solve_exact
-from pwcc.core.solvers.search.local_search import improve
 
 __all__ = [
     "CERTIFICATE_SHARE",
@@ -64,23 +61,20 @@ def solve(
         raise InputError(f"instance must be an Instance, not {type(instance).__name__}.")
     SEED.check(seed)
     TIME_LIMIT.check(time_limit)
-    code, kept = load_stages(stages), Salvage(instance, progress)
+    code, kept = load_stages(stages), BestSoFar(instance, progress)
     prepare(progress)
-
-    def finish(budget: Budget) -> Run:
-        asked = instance, parameters or Parameters(), int(seed), budget, time_limit
-        run = run_stages(*asked, initial=initial, memory=kept.memory, stages=code, reached=kept.reached)
-        return with_exact(run, kept.exact)
-
-    budget = Budget(time_limit, progress)
+    asked = instance, parameters or Parameters(), int(seed), Budget(time_limit, progress), time_limit
+    flow = Flow(*asked, initial, stages=code, reached=kept.reached)
     try:
         if exact:  # The proof is what was asked for, so it goes first and may take most of the time.
             kept.exact = solve_exact(instance, time_limit=0.9 * time_limit, progress=kept.listen)
-        return finish(budget)
+        return with_exact(flow.run(), kept.exact)
     except KeyboardInterrupt:
         if not interruptible:
             raise
-    return replace(finish(Budget(_SECONDS_AFTER_CTRL_C)), interrupted=True)
+    begun = {"certificate": kept.certificate} if kept.certificate else {}
+    rest = replace(flow, budget=Budget(_SECONDS_AFTER_CTRL_C), known=begun | flow.ready)
+    return replace(with_exact(rest.run(), kept.exact), interrupted=True)
 
 
 def prepare(progress: ProgressCallback | None = None) -> None:
@@ -114,39 +108,4 @@ def run_stages(
     reached: Callable[[Certificate], None] = lambda _: None,
 ) -> Run:
     """`solve` for checked arguments. With a `memory`, a changed setting recomputes only the stages after it."""
-    flow = Flow(instance, parameters, seed, budget, time_limit, initial, memory, stages, reached)
-    certificate, start, relaxation = flow.certificate, flow.initial, flow.relaxation
-    coverage, rounding = flow.coverage, flow.rounding
-    found = start.partition, relaxation.partition, None if rounding is None else rounding.partition
-    candidates = tuple(partition for partition in found if partition is not None)
-    best = memory(
-        "best",
-        (instance.fingerprint, (certificate.incumbent, candidates, seed)),
-        lambda: _best_found(instance, certificate, candidates, Stream.LOCAL_SEARCH.of(seed), budget),
-    )
-    results = certificate, start, flow.atoms, flow.walk, flow.admissible, relaxation, coverage, rounding
-    return Run(
-        instance,
-        parameters,
-        seed,
-        time_limit,
-        *results,
-        best,
-        instance.cost(best),
-        modification=flow.modification,
-    )
-
-
-def _best_found(
-    instance: Instance,
-    certificate: Certificate,
-    candidates: tuple[Partition, ...],
-    rng: np.random.Generator,
-    budget: Budget,
-) -> Partition:
-    """The cheapest clustering seen, or a cheaper one that local search reaches from the last candidate."""
-    # The certificate's clustering wins ties: it is the same at every slider position, which keeps pictures still.
-    best = min((certificate.incumbent, *candidates), key=instance.cost)
-    if meets_bound(instance.cost(best), certificate.lower_bound):
-        return best
-    return min(best, improve(instance.signed, candidates[-1], rng, budget), key=instance.cost)
+    return Flow(instance, parameters, seed, budget, time_limit, initial, memory, stages, reached).run()

@@ -49,7 +49,7 @@ class Run:
     cost: float
     exact: ExactResult | None = None
     modification: Modification = UNMODIFIED
-    interrupted: bool = False  # by Ctrl-C
+    interrupted: bool = False  # by Ctrl-C, or by Stop in the explorer
 
     @property
     def modified(self) -> tuple[str, ...]:
@@ -152,7 +152,7 @@ class Run:
                 else "this is the best so far"
             )
             limit = f"The time limit of {self.time_limit:g} s cut a step short"
-            notes.append(f"{'Interrupted by Ctrl-C' if self.interrupted else limit}; {outcome}.")
+            notes.append(f"{'Interrupted by Ctrl-C or Stop' if self.interrupted else limit}; {outcome}.")
         if self.exact is not None and self._proof_cut_short:
             notes.append(
                 f"The exact search ended without a proof after {self.exact.seconds:.1f} s: OPT is between "

@@ -6,13 +6,15 @@ from dataclasses import dataclass
 
 from pwcc.core.errors import InputError
 from pwcc.core.formats.common.decoding import MAX_BYTES
+from pwcc.core.partition import Partition
 from pwcc.core.plugins.shapes import IllFormed
+from pwcc.core.points import Points
 from pwcc.core.run import Run
 from pwcc.core.saving.run_reader import RunReader
-from pwcc.core.saving.run_writer import encode, run_entries
+from pwcc.core.saving.run_writer import encode, points_json, run_entries
 
 FORMAT = "pwcc-run"
-VERSION = 2
+VERSION = 3
 
 
 @dataclass(frozen=True)
@@ -22,12 +24,15 @@ class SavedRun:
     run: Run
     title: str = ""
     notes: tuple[str, ...] = ()  # how the instance was read or made
+    points: Points | None = None  # with the sign rule, so that they can be moved again
+    clustering: Partition | None = None  # the user's own
 
 
 def run_file_text(saved: SavedRun) -> str:
     """The text of a run file."""
     heading = {"format": FORMAT, "version": VERSION, "title": saved.title, "notes": saved.notes}
-    return json.dumps(heading | run_entries(saved.run), default=encode, allow_nan=False) + "\n"
+    own = {"points": points_json(saved.points), "clustering": saved.clustering}
+    return json.dumps(heading | run_entries(saved.run) | own, default=encode, allow_nan=False) + "\n"
 
 
 def is_run_file(data: bytes) -> bool:
@@ -53,7 +58,11 @@ def read_run_file(data: bytes, filename: str) -> SavedRun:
             f"versions up to {VERSION}. Upgrade pwcc."
         )
     try:
-        return SavedRun(RunReader(document).run(), str(document["title"]), tuple(map(str, document["notes"])))
+        reader = RunReader(document)
+        points, clustering = reader.points(), reader.clustering()
+        return SavedRun(
+            reader.run(), str(document["title"]), tuple(map(str, document["notes"])), points, clustering
+        )
     except KeyError as error:
         raise InputError(f"{filename}: the run file is damaged; it has no entry {error}.") from None
     except (ValueError, TypeError, IndexError, AttributeError, OverflowError, IllFormed) as error:

@@ -5,12 +5,13 @@ from typing import Any, cast, get_args
 
 import numpy as np
 
-from pwcc.core.arrays import IntArray
+from pwcc.core.arrays import IntArray, frozen
 from pwcc.core.constants import COUNT_CAP, SamplingPlan
 from pwcc.core.instance import Instance
 from pwcc.core.moments import BoundedMoments, ClusterMoments, Moments
 from pwcc.core.parameters import MAX_SEED, Parameters, require_between
 from pwcc.core.partition import Partition
+from pwcc.core.points import Metric, Points
 from pwcc.core.run import Run
 from pwcc.core.saving.own_results import OwnResults
 from pwcc.core.saving.packed_arrays import Unpacker
@@ -81,6 +82,29 @@ class RunReader:
         run = Run(instance, parameters, seed, limit, *stages, best, instance.cost(best), *ending)
         self._check_bounds(run)
         return run
+
+    def points(self) -> Points | None:
+        """The points that the instance was made from, if the file has them."""
+        if (stored := self._document.get("points")) is None:
+            return None
+        labels, threshold, neighbours = (stored[name] for name in ("labels", "threshold", "neighbours"))
+        _require(stored["metric"] in get_args(Metric), "the points have an unknown metric")
+        return Points(
+            names=self._instance.names,
+            columns=tuple(map(str, stored["columns"])),
+            values=frozen(self._array(stored["values"], "float", self._n, None)),
+            metric=stored["metric"],
+            standardize=bool(stored["standardize"]),
+            labels=None if labels is None else tuple(map(str, labels)),
+            threshold=None if threshold is None else _amount(threshold),
+            neighbours=None if neighbours is None else _whole(neighbours, 1),
+            listing=self._instance.listing,
+        )
+
+    def clustering(self) -> Partition | None:
+        """The user's own clustering, if the file has one. Read before `run`, it too can refute a bound."""
+        labels = self._document.get("clustering")
+        return None if labels is None else self._partition(labels)
 
     def _preclustering(self, parameters: Parameters, start: Partition) -> tuple[Atoms, Walk, Admissible]:
         instance, own, beta = self._instance, self._own.result, parameters.beta

@@ -13,6 +13,7 @@ import numpy as np
 
 from pwcc.core.moments import BoundedMoments, Moments
 from pwcc.core.partition import Partition
+from pwcc.core.points import Points
 from pwcc.core.run import Run
 from pwcc.core.saving.own_results import own_results_json
 from pwcc.core.saving.packed_arrays import pack
@@ -40,6 +41,11 @@ def _moments_json(moments: Moments) -> Json | None:
         values = [[size, sorted(atoms), value] for (size, atoms), value in moments.values.items()]
         return {"order": moments.order, "values": values}
     return _only(moments, "sets", "masses")
+
+
+def points_json(points: Points | None) -> Json | None:
+    """The points of an instance, whose names they share, with their metric and sign rule."""
+    return _only(points, "columns", "values", "metric", "standardize", "labels", "threshold", "neighbours")
 
 
 def run_entries(run: Run) -> Json:

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from functools import partial
-from typing import TypeVar, cast
+from typing import TypeVar
 
 from pwcc.core.budget import Budget, Progress
+from pwcc.core.flow import Flow, Memory
 from pwcc.core.parameters import Parameters
 from pwcc.core.partition import Partition
-from pwcc.core.pipeline import Memory, run_stages
 from pwcc.core.run import Run
+from pwcc.core.solvers.certificate import Certificate
 
 Item = TypeVar("Item", bound=Hashable)
 T = TypeVar("T")
@@ -36,22 +37,12 @@ def rerun(
     budget: Budget,
     memory: Memory,
     start: Partition | None = None,
+    certificate: Certificate | None = None,
 ) -> Run:
     """The run's stages at other settings or from another C⁰, but for the closing local search: ignore `best`."""
-
-    def without_search(stage: str, key: Hashable, compute: Callable[[], T], /) -> T:
-        return cast(T, run.best) if stage == "best" else memory(stage, key, compute)
-
-    return run_stages(
-        run.instance,
-        parameters,
-        seed,
-        budget,
-        run.time_limit,
-        initial=given_start(run) if start is None else start,
-        memory=without_search,
-        stages=run.modification.code,
-    )
+    asked = run.instance, parameters, seed, budget, run.time_limit, start or given_start(run)
+    known = {"certificate": certificate} if certificate else {}
+    return Flow(*asked, memory, run.modification.code, known=known).run(search=False)
 
 
 def measure_each(

@@ -61,7 +61,7 @@ def load_source(name: str, options: ReadOptions) -> Source:
     reading = read_bytes(data, title, options)
     for text in reading.notes:
         note(text)
-    return Source(reading.instance, title, reading.notes)
+    return Source(reading.instance, title, reading.notes, points=reading.points)
 
 
 def load_as_upload(name: str, options: ReadOptions) -> Outcome:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from pwcc.core import Instance, Parameters, Partition, Run
 from pwcc.core.generators import planted
+from pwcc.core.points import Points
 from pwcc.core.saving.run_file import SavedRun, read_run_file
 from pwcc.demo_data import DEMOS, load_demo
 from pwcc.explorer.inputs.cache import remember
@@ -23,6 +24,8 @@ class Source:
         notes: plain text on how it was read or made.
         initial: the user's own C⁰.
         saved: the run that a run file held; it is shown for as long as the settings are its own.
+        points: what the weights are the distances of, with the sign rule.
+        clustering: the user's own, to be scored.
     """
 
     instance: Instance
@@ -30,6 +33,8 @@ class Source:
     notes: tuple[str, ...] = ()
     initial: Partition | None = None
     saved: Run | None = None
+    points: Points | None = None
+    clustering: Partition | None = None
 
     def saved_run(self, parameters: Parameters, seed: int, time_limit: float) -> Run | None:
         """The saved run, if it is the one that is asked for."""
@@ -40,7 +45,8 @@ class Source:
 
     def to_save(self, run: Run) -> SavedRun:
         """The run with this title and these notes, but for the one that says it was reopened."""
-        return SavedRun(run, self.title, tuple(note for note in self.notes if note != _REOPENED))
+        notes = tuple(note for note in self.notes if note != _REOPENED)
+        return SavedRun(run, self.title, notes, self.points, self.clustering)
 
 
 def _given(run: Run) -> Partition | None:
@@ -51,7 +57,8 @@ def saved_source(data: bytes, filename: str) -> Source:
     """The instance and the run in a run file."""
     saved = read_run_file(data, filename)
     notes = (*saved.notes, _REOPENED)
-    return Source(saved.run.instance, saved.title or filename, notes, _given(saved.run), saved.run)
+    run, title = saved.run, saved.title or filename
+    return Source(run.instance, title, notes, _given(run), run, saved.points, saved.clustering)
 
 
 def demo_source(settings: Settings) -> Source:

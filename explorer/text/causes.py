@@ -1,8 +1,7 @@
 """Whether a stage decided a pair's fate. A stage is named only if the run without it ends the other way."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
@@ -36,11 +35,7 @@ def rounding_without(run: Run, cause: Cause, budget: Budget, memory: Memory = no
     """Run again with a test that rules out nothing that + pairs connect, and for `ATOMS` also with no atoms."""
     lenient = replace(run.parameters, kappa=1e300, walk_length=PAPER_WALK_LENGTH)
     start = Partition(np.arange(run.instance.n)) if cause is ATOMS else None
-
-    def known_bound(stage: str, key: Hashable, compute: Callable[[], Any], /) -> Any:
-        return run.certificate if stage == "certificate" else memory(stage, key, compute)
-
-    other = rerun(run, lenient, run.seed, budget, known_bound, start)
+    other = rerun(run, lenient, run.seed, budget, memory, start, run.certificate)
     return other.rounding.partition if other.rounding and other.relaxation.optimal else None
 
 

@@ -1,12 +1,11 @@
 """What to compute."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from dataclasses import dataclass
-from typing import Any
 
-from pwcc.core import InputError, Instance, Parameters, Partition, Run
+from pwcc.core import InputError, Parameters, Run
 from pwcc.core.budget import Budget
-from pwcc.core.pipeline import Memory, run_stages
+from pwcc.core.flow import Flow, Memory
 from pwcc.core.plugins.stages import PAPER, Stages
 from pwcc.explorer.inputs.source import Source
 
@@ -44,25 +43,9 @@ class Order:
             raise self.stages.with_traceback(None)
         source, asked = self.source, (self.parameters, self.seed, budget, self.time_limit)
         memory = _kept_apart(memory) if self.moving else memory
-        memory = _without_search(source.instance, memory) if self.hurried else memory
-        return run_stages(source.instance, *asked, initial=source.initial, memory=memory, stages=self.stages)
+        return Flow(source.instance, *asked, source.initial, memory, self.stages).run(search=not self.hurried)
 
 
 def _kept_apart(memory: Memory) -> Memory:
     """A tie may have fallen differently than on the command line, so no other order may reuse these results."""
     return lambda stage, key, compute: memory(stage, ("moving", key), compute)
-
-
-def _without_search(instance: Instance, memory: Memory) -> Memory:
-    """The best clustering is then the cheapest that a stage gave."""
-    found: list[Partition | None] = []
-
-    def recall(stage: str, key: Hashable, compute: Callable[[], Any], /) -> Any:
-        if stage == "best":
-            return min(filter(None, found), key=instance.cost)
-        result = memory(stage, key, compute)
-        if stage in ("certificate", "initial", "relaxation", "rounding"):
-            found.append(result.incumbent if stage == "certificate" else result.partition)
-        return result
-
-    return recall

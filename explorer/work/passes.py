@@ -84,7 +84,7 @@ class _Passes:
     def _reached(self, stage: str, result: Any) -> Any:
         self._known[stage] = result
         # A whole draft says more than the first stages of the next pass.
-        if not self._drafted and stage != "best":
+        if not self._drafted and stage != "local search":
             order, incumbent = self._order, self._known["certificate"].incumbent
             asked = {"parameters": order.parameters, "seed": order.seed, "time_limit": order.time_limit}
             found = {"instance": self._instance, "best": incumbent, "cost": self._instance.cost(incumbent)}
