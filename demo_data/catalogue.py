@@ -150,7 +150,7 @@ _VARIED = {
     "triangle": (
         "One bad triangle, − pair of weight {}",
         "The pairs a–b and b–c are +, with weights 3 and 4. The pair a–c is −, with weight {}.",
-        range(1, 11),
+        range(2, 11),
     ),
     "star": ("A star with {} leaves", "{recipe}", (2, 3, 4, 6, 8, 12, 20)),
     "clean-groups": ("{} clean groups and a bad triangle", "{recipe}", (2, 4, 8, 12, 16)),

@@ -44,7 +44,8 @@ class Stage:
 
     key: str  # the URL's path, and the module in `views`
     title: str
-    purpose: str  # what it is for, and what would go wrong without it
+    purpose: str  # what it does
+    chapter: str  # the key of the article's chapter that says why
     sentence: Callable[[Drawing], str]
     pictures: tuple[Picture, ...]
     notes: Callable[[Run], Sequence[str]] = lambda _: ()
@@ -55,6 +56,7 @@ INSTANCE = Stage(
     "Instance",
     "The question: each pair wants to be together (+) or apart (−), and has a weight. Where the wishes contradict "
     "each other, every clustering lets some pairs down and pays their weight. Which one pays least?",
+    "problem",
     stage_sentences.instance,
     (
         Picture(
@@ -71,7 +73,8 @@ ATOMS = Stage(
     "atoms",
     "Atoms",
     "Glue together the groups that are beyond doubt, so that later stages can treat each as one item, an atom. "
-    "Without this, later stages' small chance errors inside large, clean groups could outweigh a small optimum.",
+    "That never makes the LP cheaper, but no draw can then get a pair inside an atom wrong.",
+    "atoms",
     stage_sentences.atoms,
     (
         Picture(
@@ -100,8 +103,9 @@ ATOMS = Stage(
 POSITIVE_GRAPH = Stage(
     "positive_graph",
     "Positive graph",
-    "Link the atoms along their + pairs, and let a random walk wander from each. Walks from one good cluster end "
-    "in the same places. Without them, the next stage could not tell likely partners from unlikely ones.",
+    "Link the atoms along their + pairs, and let a random walk wander from each. The next stage compares where "
+    "two walks end.",
+    "walk",
     stage_sentences.walk,
     (
         Picture(
@@ -122,7 +126,8 @@ ADMISSIBLE = Stage(
     "admissible",
     "Admissible pairs",
     "Rule out the pairs of atoms whose walks overlap too little for their weight; the rest are admissible. "
-    "Without this, later stages could err by chance on every pair, which could add up to far more than the optimum.",
+    "That never makes the LP cheaper, but it limits the weight that the draws can get wrong.",
+    "atoms",
     stage_sentences.admissible,
     (
         Picture(
@@ -137,8 +142,8 @@ ADMISSIBLE = Stage(
 RELAXATION = Stage(
     "relaxation",
     "Relaxation",
-    "Find the cheapest clustering in which clusters may be used in fractions: a linear program, which is far "
-    "easier than the real question. Without it, the next stage would not know which clusters are worth drawing.",
+    "Find the cheapest clustering in which clusters may be used in fractions: a linear program, or LP.",
+    "cluster-lp",
     stage_sentences.relaxation,
     (
         Picture(
@@ -155,8 +160,8 @@ SAMPLES = Stage(
     "samples",
     "Sampled clusters",
     "Draw single clusters at random, as the linear program suggests, and weigh them into a mix that covers each "
-    "vertex once. The paper's program describes only small sets, so without this there would be no clusters to "
-    "round.",
+    "vertex once.",
+    "seeds",
     stage_sentences.samples,
     (
         Picture(
@@ -206,7 +211,8 @@ ROUNDING = Stage(
     "rounding",
     "Rounding",
     "Turn the mix into a real clustering: each drawn cluster gets a random clock, and takes its vertices that are "
-    "still free when it rings. Without this, a vertex would stay split among several clusters.",
+    "still free when it rings.",
+    "rounding",
     stage_sentences.rounding,
     (
         Picture(

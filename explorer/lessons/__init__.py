@@ -1,4 +1,4 @@
-"""Five guided lessons. Every answer, and every number in an explanation, is computed from a run."""
+"""The article's exercises. Every answer, and every number in an explanation, is computed from a run."""
 
 from pwcc.explorer.lessons import atoms, cost, rounding, seeds, walk
 

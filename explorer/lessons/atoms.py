@@ -1,4 +1,4 @@
-"""Lesson 2: when atoms form and shatter."""
+"""Exercises on when atoms form and shatter."""
 
 from pwcc.core import Run
 from pwcc.core.arrays import pair_sum
@@ -50,9 +50,8 @@ LESSON = Lesson(
         Step(
             {"demo": "tour"},
             ("bare", "atoms"),
-            "The algorithm starts from a quick clustering, C⁰, and breaks up the groups it is not sure of. Each piece "
-            "that is left, even a lone vertex, is an atom. A vertex is marked to leave if its share of disagreement, "
-            "the weight it pays over its weight to its cluster, exceeds half of the tolerance β, the first slider.",
+            "How flawless must an atom be? A vertex is marked to leave its cluster of the quick start, C⁰, if its "
+            "share of disagreement, the weight it pays over its weight to its cluster, exceeds half the tolerance β.",
             "C⁰ groups a1 to a3 as a, which is flawless. It groups b1 to b4 as b, which has the − pair b1–b4 inside "
             "and one + pair out. Which stay whole?",
             ("Both", "Only a", "Neither"),
@@ -94,7 +93,7 @@ LESSON = Lesson(
             _under_noise,
             2,
             "Shattering settles nothing for good, since later stages can join the pieces again. But their pairs must "
-            "first pass a test, which is the next lesson, and at the settings used here some may fail it.",
+            "first pass a test, and at the settings used here some may fail it.",
             {"noise": 0.01},
         ),
     ),

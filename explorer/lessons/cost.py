@@ -1,4 +1,4 @@
-"""Lesson 1: what the cost means."""
+"""Exercises on what the cost means."""
 
 from itertools import product
 
@@ -58,14 +58,12 @@ LESSON = Lesson(
         Step(
             {"demo": "puzzle"},
             ("bare", "best"),
-            "A + pair wants to share a cluster and a − pair does not. A clustering pays the weight of every pair that "
-            "it lets down. All six points start in one cluster, which lets down every − pair.",
+            "All six points start in one cluster, which lets down every − pair.",
             "Click a point to move it to the next colour. How low can you get the cost?",
             ("You found the optimum", "There is a cheaper one"),
             _optimum,
             0,
-            "Two + pairs and a − pair, such as a–b, a–c and b–c, cannot all be satisfied. An instance is a tangle of "
-            "such triangles, and the optimum is the least total that untangles it.",
+            "The pairs a–b, a–c and b–c are one of the contradictory triangles here, so no clustering is free.",
             by_hand=True,
         ),
         Step(

@@ -1,13 +1,10 @@
-"""Lesson 5: why rounding loses up to 2."""
-
-import numpy as np
+"""Exercises on why rounding loses up to 2."""
 
 from pwcc.core import Run
 from pwcc.core.stages.coverage import ClusterSolution
-from pwcc.core.stages.rounding import Rounding, race
-from pwcc.explorer.lessons.model import Finding, Lesson, Step, nearest, vertices
-
-_RACES = 4000
+from pwcc.core.stages.rounding import Rounding
+from pwcc.explorer.article.chapters.rounding import RACES, separation
+from pwcc.explorer.lessons.model import Finding, Lesson, Step, nearest
 
 
 def _rounded(run: Run) -> tuple[ClusterSolution, Rounding]:
@@ -16,26 +13,17 @@ def _rounded(run: Run) -> tuple[ClusterSolution, Rounding]:
     return run.coverage.solution, run.rounding
 
 
-def _separation(run: Run, names: str) -> tuple[float, float]:
-    """How far z separates a pair, and the share of fresh clock races that do."""
-    (solution, _), pair = _rounded(run), list(vertices(run, names))
-    sets = solution.sets[:, pair]
-    clocks = np.random.default_rng(run.seed).standard_exponential((_RACES, len(sets))) / solution.masses
-    apart = np.mean([np.ptp(race(sets, row)) > 0 for row in clocks])
-    return float(1 - solution.masses @ sets.all(axis=1)), float(apart)
-
-
 def _half_together(_: Run, run: Run) -> Finding:
-    x, apart = _separation(run, "r1 r2")
+    x, apart = separation(run, "r1", "r2")
     evidence = (
-        f"In {_RACES:,} races they ended apart {apart:.0%} of the time; 2x/(1 + x) is {2 * x / (1 + x):.0%}."
+        f"In {RACES:,} races they ended apart {apart:.0%} of the time; 2x/(1 + x) is {2 * x / (1 + x):.0%}."
     )
     return Finding(nearest(apart, 1 / 3, 1 / 2, 2 / 3), evidence)
 
 
 def _nearly_together(_: Run, run: Run) -> Finding:
-    x, apart = _separation(run, "a1 a3")
-    evidence = f"Here x = {x:.3f}, and in {_RACES:,} races they ended apart {apart:.1%} of the time: {apart / x:.2f} x."
+    x, apart = separation(run, "a1", "a3")
+    evidence = f"Here x = {x:.3f}, and in {RACES:,} races they ended apart {apart:.1%} of the time: {apart / x:.2f} x."
     return Finding(nearest(apart / x, 1, 4 / 3, 2), evidence)
 
 
@@ -71,15 +59,12 @@ LESSON = Lesson(
         Step(
             {"demo": "tour", "constants": "paper", "u": "r1", "v": "r2"},
             ("support", "race"),
-            "The mix of drawn clusters, z, gives each set a mass. To round it, every set rings at a random time, "
-            "sooner for more mass, and takes its vertices that are still free. The sets that hold both r1 and r2 have "
-            "mass ½, so z separates them by x = ½.",
+            "In this mix, z, the sets that hold both r1 and r2 have mass ½, so z separates them by x = ½.",
             "How often does the rounding separate r1 and r2?",
             ("A third of the time", "Half the time", "Two thirds of the time"),
             _half_together,
             2,
-            "Three sets of equal mass compete: one holds both, one only r1 and one only r2. Either end can be taken "
-            "away, and that is where the 2 comes from.",
+            "Three sets of equal mass compete: one holds both, one only r1 and one only r2.",
         ),
         Step(
             {"demo": "chain", "u": "a1", "v": "a3"},
@@ -90,13 +75,12 @@ LESSON = Lesson(
             ("x", "4/3 times x", "2 times x"),
             _nearly_together,
             2,
-            "The factor is 2/(1 + x), worst for + pairs that are nearly together. A − pair is never joined more often "
-            "than z says, so a rounding averages at most twice L, the cost of z.",
+            "The factor is 2/(1 + x), which is close to 2 here.",
         ),
         Step(
             {"demo": "chain"},
             ("support", "result"),
-            "The factor 2 bounds the average cost of one rounding by 2L. The algorithm rounds many times and keeps "
+            "If z costs L, one rounding costs at most 2L on average. The algorithm rounds many times and keeps "
             "the cheapest.",
             "Where does the cheapest land?",
             ("At the lower bound", "Near the average", "Near 2L"),

@@ -1,4 +1,4 @@
-"""Lesson 4: why seeds remove correlation."""
+"""Exercises on why seeds remove correlation."""
 
 import numpy as np
 
@@ -62,8 +62,7 @@ LESSON = Lesson(
             {"demo": "tour", "u": "r2", "v": "r5", **_ONE_SEED},
             ("moments", "draw"),
             "On the ring, the linear program (LP) pairs each vertex half with either neighbour, and never puts r2 "
-            "with r5. To draw a cluster, the sampler picks some of its members first, the seeds, then lets every "
-            "other vertex flip its own coin. The order r allows up to r − 2 seeds; here r = 3, so just one.",
+            "with r5. The order is r = 3, so each draw has just one seed.",
             "Do r2 and r5 ever land in one drawn cluster?",
             ("Never", "Sometimes"),
             _strangers,
@@ -93,8 +92,7 @@ LESSON = Lesson(
             ("It stays put", "It nears the LP's cost", "It nears zero"),
             _more_seeds,
             1,
-            "Each seed that is correlated with a vertex makes it surer to be in or out, and that cannot go on for "
-            "long. So after a random number of seeds, little correlation is left on average (Claim 5.3).",
+            "The points have moved towards the line, and the cost is made of nothing but pairs.",
             {"order": 40},
         ),
         Step(

@@ -1,4 +1,4 @@
-"""Lesson 3: how a walk rules pairs out."""
+"""Exercises on how a walk rules pairs out."""
 
 import math
 
@@ -64,21 +64,18 @@ LESSON = Lesson(
         Step(
             {"demo": "chain", "u": "a1"},
             ("bare", "spread"),
-            "A random walk moves along + pairs, preferring heavy ones. It takes one step, then t lazy steps, in each "
-            "of which it stays put half the time. Here t = 2, and it starts at the ringed vertex a1.",
+            "A walk starts at the ringed vertex a1. It takes one step along a + pair, then t = 2 lazy steps.",
             "How likely is it to end inside its own square a?",
             ("Less than half", "Likely, but not sure", "Sure"),
             _stays_home,
             1,
-            "Press Play to watch. Walks from one group end in the same places, and walks from distant groups do not. "
-            "That overlap is called Γ.",
+            "Press Play to watch. Only one + pair leads out of the square, so little of the walk leaks away.",
         ),
         Step(
             {"demo": "tour", "u": "r1", "v": "r2"},
             ("margin", "margin"),
-            "A pair is admissible, and may share a cluster, if its weight w is below the overlap Γ of its two "
-            "walks times a factor κ, here 8. The ring neighbours r1 and r2 pass. We will cut the walk to t = 0, "
-            "a single step.",
+            "With κ = 8, the ring neighbours r1 and r2 pass the test w < κΓ. We will cut the walk to t = 0, a single "
+            "step.",
             "Are r1 and r2, a + pair, still admissible?",
             ("Yes", "No"),
             _neighbours,

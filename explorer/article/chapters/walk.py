@@ -1,0 +1,178 @@
+"""Why a walk finds the admissible pairs, and why it can be short."""
+
+from bisect import bisect_left
+from functools import cache
+
+import numpy as np
+from markupsafe import Markup
+
+from pwcc.core import Instance, Partition, Run
+from pwcc.core.generators import planted
+from pwcc.core.parameters import PAPER_WALK_LENGTH, PRACTICAL_WALK_LENGTH
+from pwcc.core.stages.walk import walk_atoms
+from pwcc.core.text import count, number, power_of_ten
+from pwcc.explorer.article.model import Chapter, Control, Link, Panel, Scene, answer, example
+from pwcc.explorer.article.shapes import Chart, Point, dot, fit, label, line, picture, ticks
+
+STEPS = (0, 1, 2, 5, 10, 50, PAPER_WALK_LENGTH)
+PAIRS = {"friends": ("tour", "b1", "b4"), "strangers": ("tour", "b1", "r1"), "hard": ("worst-case", "a", "c")}
+SMALL, LARGE = 10, 60  # the groups whose mixing the text compares
+
+
+def _run(walkers: str, steps: int) -> tuple[Run, tuple[int, ...]]:
+    """The run, and the two atoms from which the walks start."""
+    demo, *names = PAIRS[walkers]
+    run = example(demo, walk_length=steps)
+    return run, tuple(int(run.atoms.partition.labels[run.instance.names.index(name)]) for name in names)
+
+
+def allowance(walkers: str, steps: int) -> float:
+    """κΓ, which the pair's weight must stay under."""
+    run, pair = _run(walkers, steps)
+    return float(10**run.admissible.log10_kappa * run.walk.gamma[pair])
+
+
+@cache
+def steps_to_mix(shape: str, size: int) -> int:
+    """The lazy steps after which all walks in a group overlap half as much as endless ones, as §3.4 asks."""
+    if shape == "ring":
+        next_door = np.roll(np.eye(size), 1, axis=0)
+        instance = Instance(2 * (next_door + next_door.T) + np.eye(size) - 1)
+    else:
+        instance = planted(size, groups=1, noise=0.2)
+
+    def mixed(steps: int) -> bool:
+        walk = walk_atoms(instance, Partition(np.arange(size)), steps=steps)
+        return bool((2 * walk.gamma * walk.degree.sum() >= np.outer(walk.degree, walk.degree)).all())
+
+    return bisect_left(range(size**2), True, key=mixed)
+
+
+def _half_disc(at: Point, chance: float, side: int) -> str:
+    radius = 36 * np.sqrt(chance)
+    arc = f"M{at[0]:.1f} {at[1] - radius:.1f}a{radius:.1f} {radius:.1f} 0 0 {side} 0 {2 * radius:.1f}z"
+    return f'<path class="{("first", "second")[side]}" d="{arc}"/>'
+
+
+def _walks(walkers: str, steps: int) -> Markup:
+    run, pair = _run(walkers, steps)
+    atoms = np.flatnonzero(~run.walk.isolated)
+    members = [run.atoms.partition.clusters[atom][0] for atom in atoms]  # each is a lone vertex
+    places = fit(np.asarray(run.instance.coordinates)[members], 32)
+    links = run.walk.positive[np.ix_(atoms, atoms)]
+    shapes = [
+        line(places[link], "plus faint", 1.5 + 3 * links[tuple(link)] / links.max())
+        for link in np.argwhere(np.triu(links))
+    ]
+    for atom, member, at in zip(atoms, members, places, strict=True):
+        shapes += [
+            _half_disc(at, run.walk.distribution[start, atom], side) for side, start in enumerate(pair)
+        ]
+        look = ("first strong", "second strong")[pair.index(atom)] if atom in pair else "quiet"
+        above = 36 * np.sqrt(run.walk.distribution[list(pair), atom].max()) + 9
+        shapes += [dot(at, 2, "ink"), label((at[0], max(at[1] - above, 8)), run.instance.names[member], look)]
+    return picture(
+        "The + pairs. At each vertex, two half discs show how likely each walk is to end there.", *shapes
+    )
+
+
+def _test(walkers: str, steps: int) -> Markup:
+    run, pair = _run(walkers, steps)
+    weight, allowances = run.admissible.weight[pair], [allowance(walkers, each) for each in STEPS]
+    top = 2 * np.ceil(max(weight, *allowances) * 0.6)
+    chart = Chart(dict(enumerate(map(str, STEPS))), ticks(0, top / 2, top), "Walk length t")
+    passes = run.admissible.matrix[pair]
+    return picture(
+        "κ times the overlap at each walk length, against the pair's weight.",
+        chart.axes,
+        chart.level(weight, f"its weight: {number(weight, 3)}", 12 if allowances[-1] > weight else -10),
+        chart.curve(enumerate(allowances), "ink"),
+        chart.mark(
+            STEPS.index(steps),
+            allowance(walkers, steps),
+            "passes" if passes else "fails",
+            "good" if passes else "bad",
+        ),
+    )
+
+
+def figure(walkers: str, steps: int) -> Scene:
+    """Two walks, and the test that their overlap decides."""
+    (demo, u, v), (run, pair) = PAIRS[walkers], _run(walkers, steps)
+    weight, allowed = run.admissible.weight[pair], allowance(walkers, steps)
+    digits = 5 if np.isclose(weight, allowed, rtol=0.01) else 3
+    outcome = "is admissible" if run.admissible.matrix[pair] else "is ruled out"
+    best = (
+        "the best possible"
+        if np.isclose(answer(run), run.cost)
+        else f"**where {number(run.cost, 3)} is possible**"
+    )
+    return Scene(
+        (
+            Panel(f"Where the walks from {u} and from {v} end", _walks(walkers, steps)),
+            Panel("κ times their overlap", _test(walkers, steps)),
+        ),
+        f"The pair {u}–{v} weighs {number(weight, digits)} and κΓ is {number(allowed, digits)}, so **it {outcome}**. "
+        f"On this instance the algorithm's answer then costs {number(answer(run), 3)}, {best}.",
+        Link("Open this test", "admissible", {"demo": demo, "walk_length": steps, "u": u, "v": v}),
+    )
+
+
+def text() -> tuple[str, str]:
+    """The words around the figure."""
+    practical, paper = example("tour"), example("tour", constants="paper")
+    none, _ = _run("hard", 0)
+    return (
+        r"""
+The test must keep the pairs of a good clustering, without knowing that clustering, and still keep little weight.
+Signs alone will not do, since a good cluster may hold some − pairs.
+
+Instead, start a **random walk** at each atom, along the + pairs between atoms, preferring heavy ones. It takes one
+step, then $t$ lazy steps, in each of which it stays put half the time. Walks from the same good cluster soon end in
+the same places. Their **overlap** Γ measures that, and two atoms pass if their weight is below a fixed factor κ times
+it:
+
+$$w(A, B) < \kappa \, \Gamma_{AB} .$$
+""",
+        f"""
+**Why little weight passes.** Γ is scaled so that walking only moves it around. Its total is always twice the + weight
+between atoms. The atoms, taken as a clustering, pay for all that weight, and they come from the quick start, so they
+cost at most a constant times OPT. [Lemma 3.1](proved:) The pairs that pass share κ times this fixed budget, and
+[strangers](set:walkers=strangers,steps=2) get little of it.
+
+**Why good pairs pass.** A good cluster has no bottleneck. However you cut it in two, more + weight than − weight
+crosses the cut, or splitting it would cost nothing. With distances as weights, that is enough for a walk inside it to
+spread out in {PAPER_WALK_LENGTH} steps, *whatever its size*. [Mixing bound](proved:) In a group with a fifth of its
+signs flipped, it takes t = {steps_to_mix("group", SMALL)} for {SMALL} vertices and t = {steps_to_mix("group", LARGE)}
+for {LARGE}. Around a long ring, which is all bottleneck and a poor cluster, it takes {steps_to_mix("ring", SMALL)}
+and {count(steps_to_mix("ring", LARGE), "step")}. [](seen:)
+
+**Why short matters.** With [no lazy step](set:walkers=hard,steps=0), walks can miss each other, and the answer on
+this hard case costs {number(answer(none))} in place of {number(none.cost)}. But
+[each further step](set:walkers=hard,steps=10) can leak out of the cluster, and κ must make up for that. A constant
+number of steps needs only a constant κ. The paper's is {power_of_ten(paper.admissible.log10_kappa)} at ε =
+{paper.parameters.epsilon:g}; the figure's is {power_of_ten(practical.admissible.log10_kappa)}, which is why it can
+lose a good pair.
+""",
+    )
+
+
+CHAPTER = Chapter(
+    "walk",
+    "A short walk finds the pairs",
+    "Walks from one good cluster soon overlap, and there is only a constant times OPT of overlap to go round.",
+    text,
+    figure,
+    (
+        Control(
+            "walkers",
+            "Pair",
+            {"friends": "− pair in a good cluster", "strangers": "Strangers", "hard": "A hard case"},
+            "friends",
+            False,
+        ),
+        Control("steps", "Walk length t", ticks(*STEPS), PRACTICAL_WALK_LENGTH),
+    ),
+    ({"walkers": "strangers"}, {"walkers": "hard", "steps": 0}, {"steps": 1}, {"steps": 10}),
+    lesson="walk",
+)
