@@ -70,68 +70,92 @@ class Evidence:
     @property
     def pseudometric(self) -> Assumption:
         """The triangle inequality."""
-        return Assumption(self.run.instance.pseudometric, "the weights are no pseudometric")
+        return Assumption("metric", self.run.instance.pseudometric, "the weights are no pseudometric")
 
     @property
     def small_beta(self) -> Assumption:
         """β in the range of §3."""
         proven = constants.PROVEN_BETA
-        return Assumption(self.run.parameters.beta <= proven, f"β is above {proven:.6f}")
+        return Assumption("beta", self.run.parameters.beta <= proven, f"β is above {proven:.6f}")
+
+    @property
+    def lp_pivot(self) -> Assumption:
+        """The start that §3 cites."""
+        return Assumption(
+            "pivot", self.run.initial.method == "lp-pivot", "the start is not the paper's LP-pivot"
+        )
 
     @property
     def good_start(self) -> Assumption:
         """The initialisation event."""
         met = self._within(self.run.initial.cost, constants.RHO)
-        return Assumption(met, "the start C⁰ costs more than 20/3 · OPT")
+        return Assumption("start", met, "the start C⁰ costs more than 20/3 · OPT")
 
     @property
     def cheap_atoms(self) -> Assumption:
         """Lemma 3.1's conclusion at the α in force, which is all that later proofs take from a good start."""
-        return Assumption(self._within(self.run.atoms.cost, self.alpha), "the atoms cost more than α · OPT")
+        met = self._within(self.run.atoms.cost, self.alpha)
+        return Assumption("alpha", met, "the atoms cost more than α · OPT")
 
     @property
     def regular(self) -> Assumption:
         """(R1), for every cluster of the witness."""
         proven = self.witness is None or self.witness.regular
-        return Assumption(True if proven else None, "a cut of the witness breaks (R1)")
+        return Assumption("cuts", True if proven else None, "a cut of the witness breaks (R1)")
 
     @property
     def long_walk(self) -> Assumption:
         """A walk as long as §3.4 needs."""
         steps = self.run.walk.steps
-        return Assumption(steps >= PAPER_WALK_LENGTH, f"t is {steps}, not {PAPER_WALK_LENGTH} or more")
+        return Assumption(
+            "walk", steps >= PAPER_WALK_LENGTH, f"t is {steps}, not {PAPER_WALK_LENGTH} or more"
+        )
 
     @property
     def paper_kappa(self) -> Assumption:
         """The κ of Definition 3.9."""
         parameters = self.run.parameters
         met = parameters.constants == "paper" and parameters.kappa is None
-        return Assumption(met, f"κ is {power_of_ten(self.run.admissible.log10_kappa)}, not the paper's")
+        return Assumption(
+            "kappa", met, f"κ is {power_of_ten(self.run.admissible.log10_kappa)}, not the paper's"
+        )
 
     @property
     def paper_order(self) -> Assumption:
         """The r of §4."""
         order = self.run.coverage.plan.order
-        return Assumption(order is None, f"r is {number(order or 0)}, not the paper's")
+        return Assumption("order", order is None, f"r is {number(order or 0)}, not the paper's")
+
+    @property
+    def paper_samples(self) -> Assumption:
+        """The M of §6, which is taken as its limit."""
+        samples = self.run.coverage.plan.samples
+        return Assumption("samples", samples is None, f"M is {number(samples or 0)}, not the paper's")
+
+    @property
+    def paper_stages(self) -> Assumption:
+        """No stage of the user's own."""
+        lack = f"the run is modified by your own {self.run.modification.nouns}"
+        return Assumption("modified", not self.run.modified, lack)
 
     @property
     def paper_sampler(self) -> Assumption:
         """Algorithm 2 itself, and no user's sampler."""
         return Assumption(
-            "sampler" not in self.run.modified, "the sampler is your own, and its law is unknown"
+            "sampler", "sampler" not in self.run.modified, "the sampler is your own, and its law is unknown"
         )
 
     @property
     def optimal_lp(self) -> Assumption:
         """An optimal solution of the LP."""
-        return Assumption(self.run.relaxation.optimal, "the LP was not solved to optimality")
+        return Assumption("lp", self.run.relaxation.optimal, "the LP was not solved to optimality")
 
     @property
     def has_solution(self) -> Assumption:
         """An attempt of Algorithm 3 that did not abort."""
         aborts = count(self.run.coverage.aborts, "time")
         return Assumption(
-            self.run.coverage.solution is not None, f"Algorithm 3 aborted {aborts} and gave no z"
+            "mix", self.run.coverage.solution is not None, f"Algorithm 3 aborted {aborts} and gave no z"
         )
 
     @property
@@ -143,6 +167,12 @@ class Evidence:
     def near_optimal_lp(self) -> list[Assumption]:
         """All that Lemma 4.1 needs."""
         return [*self.near_optimal_witness, self.long_walk, self.paper_kappa, self.optimal_lp]
+
+    @property
+    def whole_algorithm(self) -> list[Assumption]:
+        """All that Theorems 1.1 and 1.2 need: `Run.theorem_obstacles` as the lemmas meet them, and good luck."""
+        sampling = [self.paper_order, self.paper_samples]
+        return [self.paper_stages, self.lp_pivot, self.good_start, *self.near_optimal_lp, *sampling]
 
     def _within(self, cost: float, factor: float) -> bool | None:
         least, most = self.times_optimum(factor * (1 + ROUND_OFF))

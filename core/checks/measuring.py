@@ -18,8 +18,12 @@ OUT_OF_TIME = "out of time in the search for the optimum"
 
 @dataclass(frozen=True)
 class Assumption:
-    """Something that a proof needs; `met` is `None` where time ran out before it was settled."""
+    """Something that a proof needs; `met` is `None` where time ran out before it was settled.
 
+    `key` names it in links, and `lack` says how this run would miss it.
+    """
+
+    key: str
     met: bool | None
     lack: str
 
@@ -51,14 +55,15 @@ class Formula:
 
     def unmeasured(self, *doubts: str) -> Comparison:
         """The comparison without its sides, and with what could not be settled."""
-        missing = tuple(dict.fromkeys(need.lack for need in self.needs if need.met is False))
+        missing = {need.key: need.lack for need in self.needs if need.met is False}
         unsettled = [f"out of time, so it may be that {need.lack}" for need in self.needs if need.met is None]
         return Comparison(
             self.text,
             self.relation,
             self.role,
             log10=self.log10,
-            missing=missing,
+            missing=tuple(missing.values()),
+            missing_keys=tuple(missing),
             doubts=(*doubts, *unsettled),
         )
 

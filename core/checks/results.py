@@ -44,6 +44,7 @@ class Comparison:
         doubts: what could not be settled.
         scope: which cases were measured.
         untested: why the run is no test of the formula, although its sides can be measured.
+        missing_keys: a name for each entry of `missing` that is the same on every run.
     """
 
     formula: str
@@ -60,6 +61,7 @@ class Comparison:
     scope: str = ""
     tightest: Case | None = None
     untested: str = ""
+    missing_keys: tuple[str, ...] = ()
 
     @property
     def status(self) -> Status:
@@ -179,6 +181,11 @@ class Check:
         """The assumptions that the statement, as the paper has it, lacks on this run."""
         stated = [each for each in self.comparisons if each.role == "stated"]
         return tuple(dict.fromkeys(reason for each in stated for reason in each.missing))
+
+    @property
+    def false_part(self) -> Comparison | None:
+        """The first of the paper's own formulas that is false on this run, with its assumptions or without."""
+        return next((c for c in self.comparisons if c.role == "stated" and c.satisfied is False), None)
 
     @property
     def verdict(self) -> str:

@@ -27,7 +27,7 @@ def _leaving(chances: FloatArray, draws: int, low: float, high: float) -> FloatA
 def abort_chance(evidence: Evidence) -> Check:
     """The chance that some atom's count leaves its band, from each atom's chance to be drawn."""
     run, plan = evidence.run, evidence.run.coverage.plan
-    needs = [Assumption(plan.slack <= 1, "ε₁ is above 1"), evidence.paper_sampler]
+    needs = [Assumption("slack", plan.slack <= 1, "ε₁ is above 1"), evidence.paper_sampler]
     formula = Formula("Pr[abort] ≤ 2n · exp(−ε₁² M / (3y∅))", needs)
     if plan.samples is None:
         comparison = replace(formula.tightest([], ""), untested=NO_DRAW)

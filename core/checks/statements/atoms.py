@@ -68,7 +68,7 @@ def stability(evidence: Evidence) -> Check:
     inside = [vertex for core in _cores(evidence) for vertex in core]
     attached = [vertex for vertex in inside if attachment[vertex] > 0]
     weak = Formula("disagreement at u ≤ θ · w(u,K), where θ = 9β / (10 − 4β)", [evidence.pseudometric])
-    needs = [evidence.pseudometric, Assumption(beta < 0.25, "β is not below ¼")]
+    needs = [evidence.pseudometric, Assumption("quarter", beta < 0.25, "β is not below ¼")]
     strict = Formula("disagreement at u < β · w(u,K)", needs, "<", "supporting")
     comparisons = [
         weak.tightest(

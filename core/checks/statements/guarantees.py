@@ -6,7 +6,7 @@ from dataclasses import replace
 from pwcc.core.arrays import pair_sum
 from pwcc.core.checks.evidence import NO_DRAW, Evidence
 from pwcc.core.checks.intervals import CONFIDENCE, mean_interval
-from pwcc.core.checks.measuring import SOLVER_NOISE, Assumption, Cases, Formula
+from pwcc.core.checks.measuring import SOLVER_NOISE, Cases, Formula
 from pwcc.core.checks.results import Check, Comparison, Relation, Role
 from pwcc.core.checks.rounding_cost import clock_chances, single_costs
 from pwcc.core.stages.coverage import ClusterSolution
@@ -19,12 +19,7 @@ _OWN_TRIES = 3000
 def _formula(
     evidence: Evidence, text: str, role: Role, relation: Relation = "≤", *, theorem: bool = False
 ) -> Formula:
-    needs = [evidence.has_solution]
-    if theorem:
-        needs += [
-            *(Assumption(False, reason) for reason in evidence.run.theorem_obstacles),
-            evidence.good_start,
-        ]
+    needs = [evidence.has_solution, *(evidence.whole_algorithm if theorem else ())]
     return Formula(text, needs, relation, role, SOLVER_NOISE, evidence.cost_floor)
 
 

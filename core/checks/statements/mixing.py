@@ -119,7 +119,7 @@ def local_certificate(evidence: Evidence) -> Check:
     text, after = "w(A,B) < 64 · dC(A) · dC(B) · overlap", f" after {PAPER_WALK_LENGTH} lazy steps"
     early = Formula(
         f"{text} after this run's t",
-        [*needs, Assumption(mixed, f"the witness has not mixed at t = {steps}")],
+        [*needs, Assumption("mixed", mixed, f"the witness has not mixed at t = {steps}")],
         "<",
         "supporting",
     )

@@ -75,7 +75,10 @@ def relaxation_value(evidence: Evidence) -> Check:
     run, witness = evidence.run, evidence.witness
     allowed = by_vertex(run.admissible.allowed, run.atoms.partition)
     kept = witness is None or bool(allowed[witness.partition.together].all())
-    needs = [evidence.optimal_lp, Assumption(kept, "the test rules out a pair that the witness joins")]
+    needs = [
+        evidence.optimal_lp,
+        Assumption("kept", kept, "the test rules out a pair that the witness joins"),
+    ]
     noise = SOLVER_NOISE, evidence.cost_floor
     stated = Formula("LP ≤ (1 + ε) · OPT", evidence.near_optimal_lp, "≤", "stated", *noise)
     adapted = Formula("LP ≤ obj(C₁*)", needs, "≤", "adapted", *noise)

@@ -6,7 +6,7 @@ from pwcc.core.arrays import FloatArray, pair_sum
 from pwcc.core.checks.definitions.initial import costs_of, simulate
 from pwcc.core.checks.evidence import Evidence
 from pwcc.core.checks.intervals import CONFIDENCE, mean_interval
-from pwcc.core.checks.measuring import Assumption, Formula
+from pwcc.core.checks.measuring import Formula
 from pwcc.core.checks.results import Check
 from pwcc.core.instance import Instance
 from pwcc.core.stages.initial import join_chances
@@ -26,9 +26,8 @@ def _cost_range(instance: Instance, chances: FloatArray) -> tuple[float, float]:
 def expected_start(evidence: Evidence) -> Check:
     """The mean cost of fresh LP-pivot runs against the optimum."""
     run, bound = evidence.run, evidence.times_optimum(10 / 3)
-    by_lp = Assumption(run.initial.method == "lp-pivot", "the start is not the paper's LP-pivot")
-    formula = Formula("E[cost of one pivot run] ≤ 10/3 · OPT", [evidence.pseudometric, by_lp])
-    if by_lp.met and (distances := run.certificate.triangle.distances) is not None:
+    formula = Formula("E[cost of one pivot run] ≤ 10/3 · OPT", [evidence.pseudometric, evidence.lp_pivot])
+    if evidence.lp_pivot.met and (distances := run.certificate.triangle.distances) is not None:
         chances, runs = join_chances(distances), int(np.clip(3e7 / run.instance.n**2, 120, 2000))
         costs = costs_of(run.instance, simulate(chances, runs, np.random.default_rng(0))[0])
         least, most = _cost_range(run.instance, chances)
