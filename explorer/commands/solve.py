@@ -39,6 +39,8 @@ def _print(run: Run, own: float | None, *, saved: bool) -> None:
     for index, cluster in enumerate(run.clusters, start=1):
         print(f"{index:>4}  {', '.join(map(printable, cluster))}")
     print(_cost_line(run))
+    if not run.optimal and run.exact is None:
+        print("It is not proven optimal. --exact would try to prove it, or to find a cheaper one.")
 
 
 @with_request
