@@ -1,7 +1,7 @@
 """Why a vertex or a pair ended up as it did, stage by stage, in plain text."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -24,6 +24,12 @@ class Story:
     chapters: dict[str, str]
     cause: Cause | None = None
 
+    def led_by(self, stage: str) -> "Story":
+        """The same story with this stage's chapter first."""
+        return replace(
+            self, chapters=dict(sorted(self.chapters.items(), key=lambda entry: entry[0] != stage))
+        )
+
 
 def tell(run: Run, selection: tuple[int, ...], without: Without | None = None) -> Story:
     """`without` stands in for running again without a stage, which can take as long as the run did."""
@@ -35,6 +41,8 @@ def tell(run: Run, selection: tuple[int, ...], without: Without | None = None) -
         cause = cause_of(
             run, u, v, without or (lambda cause: rounding_without(run, cause, Budget(run.time_limit)))
         )
+        if cause is not None and cause.through is not None:
+            chapters[cause.stage] = _through(run, selection, cause.through)
     partition = run.best if run.rounding is None else run.rounding.partition
     return Story(verdict, reason(run.instance, partition, selection), chapters, cause)
 
@@ -99,6 +107,35 @@ def _admissibility(run: Run, a: int, b: int) -> str:
     return f"{verdict}: {weight}, {number(test.weight[a, b], 3)}, is {side} {limit}. {threshold}"
 
 
+def _through(run: Run, asked: tuple[int, ...], ruled_out: tuple[int, int]) -> str:
+    """The test on the pair that it did rule out."""
+    (u, v), (x, y) = ([run.instance.names[vertex] for vertex in pair] for pair in (asked, ruled_out))
+    a, b = run.atoms.partition.labels[list(ruled_out)].tolist()
+    return f"{u} and {v} are admissible, but {x} and {y} are not. {_admissibility(run, a, b)}"
+
+
+def _walks(run: Run, a: int, b: int) -> str:
+    if a == b:
+        return "They share an atom, which is one node of this graph."
+    link, overlap = run.walk.positive[a, b], run.walk.log10_gamma[a, b]
+    linked = f"A link of weight {number(link, 4)} joins their atoms" if link else "No link joins their atoms"
+    walks = "never meet" if math.isinf(overlap) else f"overlap by {power_of_ten(overlap)}"
+    return f"{linked}. The walks from the two {walks}."
+
+
+def _partners(run: Run, vertex: int) -> str:
+    """Whom the LP puts with a vertex."""
+    others = np.arange(run.instance.n) != vertex
+    partly = run.relaxation.fractional_pairs[vertex] & others
+    wholly = (run.relaxation.together[vertex] > 0.5) & ~partly & others
+    ties = [
+        f"{word} with {listing(run.instance, np.flatnonzero(members), 5)}"
+        for word, members in (("wholly", wholly), ("partly", partly))
+        if members.any()
+    ]
+    return f"The linear program has it {' and '.join(ties) or 'alone'}."
+
+
 def _ring(run: Run, vertex: int) -> str:
     assert run.rounding is not None
     assert run.coverage.solution is not None
@@ -128,6 +165,7 @@ def _pair_story(run: Run, u: int, v: int) -> tuple[str, dict[str, str]]:
     chapters = {
         "Instance": f"{wish}. The quick start {start} them.",
         "Atoms": _atom_test(run, u, v) + (" They share an atom." if a == b else ""),
+        "Positive graph": _walks(run, a, b),
         "Admissible pairs": _admissibility(run, a, b),
         "Relaxation": f"The linear program has them {number(100 * planned, 3)}% together.",
         "Sampled clusters": (
@@ -166,6 +204,7 @@ def _vertex_story(run: Run, vertex: int) -> tuple[str, dict[str, str]]:
         "Atoms": f"{_atom_test(run, vertex)} Its atom is {home(atoms)}.",
         "Positive graph": links if degree else "No + pair leaves its atom.",
         "Admissible pairs": f"It may join {partners} of {count(len(atoms) - 1, 'other atom')}.",
+        "Relaxation": _partners(run, vertex),
         "Sampled clusters": f"It is in {samples.frequencies @ samples.sets[:, atom]:.1%} of the draws; the linear "
         f"program predicts {1 / run.relaxation.moments.total_mass:.1%}.",
     }

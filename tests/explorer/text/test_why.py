@@ -12,6 +12,7 @@ from pwcc.core import Parameters, Partition, solve
 from pwcc.core.budget import Budget
 from pwcc.demo_data import load_demo
 from pwcc.explorer.resources import render
+from pwcc.explorer.stage_pictures import STAGES
 from pwcc.explorer.text.causes import ATOMS, CLOCKS, TEST, rounding_without
 from pwcc.explorer.text.why import tell
 
@@ -31,7 +32,8 @@ def pair(run, names):
 )
 def test_the_stage_that_decided_a_pair_is_named(demo, names, options, cause):
     run = solve(load_demo(demo), Parameters(**options))
-    assert tell(run, pair(run, names)).cause == cause
+    found = tell(run, pair(run, names)).cause
+    assert (found and found.stage) == (cause and cause.stage)
 
 
 def test_the_test_is_blamed_for_just_those_ruled_out_pairs_that_end_together_without_it():
@@ -103,3 +105,25 @@ def test_a_verdict_says_when_the_best_clustering_differs():
     for u, v in [np.argwhere(differing)[0], np.argwhere(np.triu(~differing, 1))[0]]:
         assert ("unlike in the best" in tell(run, (u, v)).verdict) == differing[u, v]
         assert ("unlike in the best" in tell(run, (u,)).verdict) == differing[u].any()
+
+
+def test_an_admissible_pair_that_the_test_parts_is_told_which_pair_was_ruled_out():
+    run = solve(load_demo("showcase"), Parameters(epsilon=0.8))
+    story = tell(run, pair(run, "d1 d2"))
+    assert story.cause.through == pair(run, "d2 d5")
+    assert not run.admissible.allowed[tuple(run.atoms.partition.labels[list(story.cause.through)])]
+    assert "rules out d2 and d5" in story.cause.sentence
+    chapter = story.chapters["Admissible pairs"]
+    assert chapter.startswith("d1 and d2 are admissible, but d2 and d5 are not.")
+    assert chapter.endswith("It is admissible for ε < 0.795.")
+
+
+@pytest.mark.parametrize("names", ["r1", "r1 r2"])
+def test_every_stage_has_a_chapter_that_can_come_first(names):
+    run = solve(load_demo("tour"))
+    story = tell(run, pair(run, names))
+    for stage in STAGES:
+        led = story.led_by(stage.title)
+        assert next(iter(led.chapters)) == stage.title
+        assert led.chapters == story.chapters
+    assert "partly with {r2, r5}" in tell(run, pair(run, "r1")).chapters["Relaxation"]
