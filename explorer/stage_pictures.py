@@ -63,8 +63,8 @@ INSTANCE = Stage(
             "signs",
             "Signs and weights",
             instance.instance_figure,
-            "Solid blue lines are + pairs and dotted orange ones − pairs. In the matrix, a deeper colour is a greater "
-            "weight, and the boxes are the groups of a good clustering.",
+            "Solid blue lines are + pairs and dotted orange ones − pairs. In the matrix, a stronger colour is a "
+            "greater weight, and the boxes are the groups of a good clustering.",
         ),
     ),
     stage_sentences.instance_notes,
@@ -150,8 +150,8 @@ RELAXATION = Stage(
             "moments",
             "The solution",
             relaxation.relaxation_figure,
-            "A pair at 1 is always together, and one at 0 never. Anything between is for the last two stages to "
-            "decide.",
+            "A shaded cluster is used whole. A cluster that is used in part is a square with its mass, tied to its "
+            "vertices. Each vertex's masses add up to 1, and a pair is together as far as it shares them.",
         ),
     ),
     stage_sentences.relaxation_notes,
@@ -169,7 +169,7 @@ SAMPLES = Stage(
             "Draws",
             samples.draws_figure,
             "Each draw is a single cluster, not a clustering. Clusters that the LP never used appear when the "
-            "seeds stop early. A row has the colour of the group that holds most of it.",
+            "seeds stop early. “a1 +5” is a1 with five others, in the colour of the group that holds most of them.",
         ),
         Picture(
             "marginals",

@@ -12,7 +12,7 @@ from pwcc.explorer.figures.parts import style
 from pwcc.explorer.figures.parts.drawing import Placement
 
 GROUPS = ("green", "yellow", "pink")
-_COLOURS = style.CLUSTER_COLOURS[2:5]
+_COLOURS = style.CLUSTER_COLOURS[:3]
 _RADIUS = 11
 # How far along a side, a short diagonal and a long one of a hexagon no other line crosses.
 _LABEL_PLACES = (0.5, 0.22, 0.37)

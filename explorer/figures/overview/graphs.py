@@ -40,13 +40,11 @@ def positive_graph_picture(drawing: Drawing) -> Markup:
         f'cy="{y:.1f}" r="{radii[atom]:.1f}" fill="#{bytes(shades[atom].astype(np.uint8)).hex()}"/>'
         for atom, (members, (x, y)) in enumerate(zip(atoms.clusters, centres.tolist(), strict=True))
     )
-    names = run.instance.names
-    texts = [names[members[0]] + "…" * (len(members) > 1) for members in atoms.clusters]
     return picture(
         "One node for each atom, greener where a walk from the outlined atom is likelier to end.",
         lines(centres, links, _heaviest_pairs(drawing, links), widths, "plus"),
         *nodes,
-        plane.labels(centres, texts),
+        plane.labels(centres, [style.shortened(name, 13) for name in drawing.atom_names]),
         LIGHTS,
     )
 

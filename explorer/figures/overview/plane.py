@@ -17,7 +17,8 @@ SIZE = np.array([320, 210])
 _MARGIN = 15
 _MOST_POINTABLE_EDGES = 160
 _MOST_EDGES = 500
-_SMALLEST_LABELLED_RADIUS, _SMALLEST_NAMED_RADIUS = 6, 8
+_MOST_LABELLED, _MOST_NAMED = 36, 20
+_FONT, _LETTER = 10.5, 5.4
 
 
 def picture(label: str, *shapes: str) -> Markup:
@@ -59,9 +60,14 @@ class Plane:
         return np.asarray((np.clip([x, y], 0, SIZE) - SIZE / 2) / self._scale)
 
     @cached_property
+    def _short_names(self) -> bool:
+        return max(map(len, self.placement.instance.names)) <= 2
+
+    @cached_property
     def radius(self) -> float:
-        """Of a vertex's dot; smaller the more there are."""
-        return float(np.clip(36 / np.sqrt(self.placement.instance.n), 1.8, 10))
+        """Of a vertex's dot; smaller the more there are, but large enough for the name that it carries."""
+        n = self.placement.instance.n
+        return float(np.clip(36 / np.sqrt(n), 7.6 if self._short_names and n <= _MOST_LABELLED else 1.8, 10))
 
     def blob(self, members: IntArray, colour: str, margin: float = 4) -> str:
         """A rounded patch behind some vertices."""
@@ -90,19 +96,26 @@ class Plane:
             f'<circle class="dot point" data-v="{vertex}" cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" fill="{colour}"/>'
             for vertex, ((x, y), colour) in enumerate(zip(self.points.tolist(), colours, strict=True))
         ]
-        return "".join(shapes) + self.labels(self.points, names)
+        return "".join(shapes) + self.labels(self.points, [style.shortened(name, 10) for name in names])
 
     def labels(self, points: FloatArray, texts: Sequence[str]) -> str:
-        """Short names on their dots, and long ones shortened under theirs, as far as there is room."""
-        inside, radius = max(map(len, self.placement.instance.names)) <= 2, self.radius
-        if radius < (_SMALLEST_LABELLED_RADIUS if inside else _SMALLEST_NAMED_RADIUS):
+        """Short names on their dots, and longer ones under theirs, as far as they cover no other."""
+        if self.placement.instance.n > (_MOST_LABELLED if self._short_names else _MOST_NAMED):
             return ""
-        kind, size, drop = ("names", 1.15 * radius, 0) if inside else ("names beside", 8.5, radius + 2)
-        shapes = (
-            f'<text x="{x:.1f}" y="{y + drop:.1f}">{escape(style.shortened(text, 8))}</text>'
-            for (x, y), text in zip(points.tolist(), texts, strict=True)
+        inside: list[str] = []
+        beside: list[str] = []
+        taken: list[tuple[float, float, float]] = []
+        for (x, y), text in zip(points.tolist(), texts, strict=True):
+            half, fits = len(text) * _LETTER / 2, self._short_names and len(text) <= 2
+            if not fits:
+                x, y = min(max(x, half), SIZE[0] - half), min(y + self.radius + 4, SIZE[1] - _FONT / 2)
+            if all(abs(x - a) >= half + room or abs(y - b) >= _FONT for a, b, room in taken):
+                taken.append((x, y, half))
+                (inside if fits else beside).append(f'<text x="{x:.1f}" y="{y:.1f}">{escape(text)}</text>')
+        groups = {"names": inside, "names beside": beside}
+        return "".join(
+            f'<g class="{kind}" font-size="{_FONT}">{"".join(groups[kind])}</g>' for kind in groups
         )
-        return f'<g class="{kind}" font-size="{size:.1f}">{"".join(shapes)}</g>'
 
 
 def lines(

@@ -8,7 +8,7 @@ from markupsafe import Markup
 from pwcc.core.arrays import FloatArray
 from pwcc.explorer.figures.overview.plane import LIGHTS, SIZE, Plane, listed, picture
 from pwcc.explorer.figures.parts.drawing import Drawing
-from pwcc.explorer.figures.stages.samples import set_colour
+from pwcc.explorer.figures.stages.samples import main_sets, set_colour
 
 MOST_TILES = 12
 
@@ -22,9 +22,8 @@ def samples_picture(drawing: Drawing) -> Markup:
     )
     shares = samples.frequencies
     # Those that cover most, in the order of their vertices: by chance alone, equally likely ones would swap places.
-    heaviest = np.argsort(-shares * (samples.sets @ atoms.sizes), kind="stable")[:MOST_TILES]
+    heaviest = main_sets(samples.sets @ atoms.sizes, shares, MOST_TILES)
     members = {index: np.flatnonzero(samples.sets[index][atoms.labels]) for index in heaviest.tolist()}
-    members = {index: vertices for index, vertices in members.items() if vertices.size}
     columns = math.ceil(math.sqrt(len(members))) or 1
     rows = math.ceil(len(members) / columns) or 1
     (width, height), tiles = SIZE / (columns, rows), []

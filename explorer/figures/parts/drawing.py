@@ -86,10 +86,12 @@ class Drawing:
 
     @cached_property
     def atom_names(self) -> list[str]:
-        """A lone vertex's name, or the start of a set: "{a1, …}"."""
+        """A lone vertex's name, or an atom's first with a count of the others: "a1 +5"."""
         names = self.run.instance.names
         return [
-            names[members[0]] if len(members) == 1 else f"{{{shortened(names[members[0]], 9)}, …}}"
+            names[members[0]]
+            if len(members) == 1
+            else f"{shortened(names[members[0]], 10)} +{len(members) - 1}"
             for members in self.run.atoms.partition.clusters
         ]
 
@@ -107,6 +109,14 @@ class Drawing:
 def separator(instance: Instance) -> str:
     """What stands between names in a list. A comma will not do where names such as "Smith, Anna" hold one."""
     return "; " if "," in "".join(instance.names) else ", "
+
+
+def set_label(instance: Instance, vertices: IntArray | tuple[int, ...], length: int = 14) -> str:
+    """A short label for a set: all its names if they fit, and else the first with a count, "Gentoo 191 +12"."""
+    names = [instance.names[vertex] for vertex in vertices]
+    if len(whole := separator(instance).join(names)) <= length + 3:
+        return whole
+    return shortened(names[0], length) + f" +{len(names) - 1}" * (len(names) > 1)
 
 
 def listing(instance: Instance, vertices: IntArray | tuple[int, ...], most: int = 6) -> str:

@@ -12,7 +12,7 @@ from pwcc.core.stages.atoms import between_atoms
 _GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 _LARGEST_RING = 9
 _GAP = 1.3
-_MOST_NUDGED, _LEAST_GAP = 40, 0.052
+_MOST_NUDGED, _LEAST_GAP = 40, 0.068
 
 
 def layout_caveat(instance: Instance) -> str:
@@ -34,15 +34,16 @@ def vertex_positions(instance: Instance, reference: Partition) -> FloatArray:
     _, spots = np.unique(points.round(9), axis=0, return_inverse=True)
     for spot in np.flatnonzero(np.bincount(spots) > 1):
         points[spots == spot] += _seats(int((spots == spot).sum())) * 0.085 * min(1, 20 / instance.n) ** 0.5
-    return _nudged(points) if instance.n <= _MOST_NUDGED else points
+    return nudged(points, _LEAST_GAP) if instance.n <= _MOST_NUDGED else points
 
 
-def _nudged(points: FloatArray) -> FloatArray:
-    """Markers that would cover each other are pushed just apart."""
+def nudged(points: FloatArray, gap: float, fixed: int = 0) -> FloatArray:
+    """Push markers that would cover each other just apart, all but the first `fixed` ones."""
     for _ in range(12):
         offsets = points[:, None] - points
         distances = np.hypot(offsets[..., 0], offsets[..., 1]) + np.eye(len(points))
-        overlap = np.maximum(_LEAST_GAP - distances, 0) / np.maximum(distances, 1e-9)
+        overlap = np.maximum(gap - distances, 0) / np.maximum(distances, 1e-9)
+        overlap[:fixed] = 0
         points = points + np.einsum("ij,ijk->ik", overlap, offsets) / 3
     return points
 

@@ -122,7 +122,7 @@ def matrix_panel(
         side = (places[0] - 0.5, places[-1] + 0.5)
         boxes += "M{0},{0}H{1}V{1}H{0}Z".format(*side)
     if boxes:
-        panel.path(boxes, line={"color": style.NEUTRAL, "width": 1.5})
+        panel.path(boxes, line={"color": style.NEUTRAL, "width": 1.5 if len(items) <= _MOST_TICKS else 0.7})
     cells = [(place - 0.5, place + 0.5) for place in items.selected]
     if len(cells) == 1:
         cells.append((-0.5, len(items) - 0.5))

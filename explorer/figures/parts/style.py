@@ -1,6 +1,7 @@
 """Colours and text for figures. Every colour is chosen to read on both a light and a dark page."""
 
 import html
+import re
 
 import numpy as np
 
@@ -18,8 +19,9 @@ MARKER_TEXT = "#14181f"
 # Dark, as an exported figure needs it. On a page, the style sheet turns exactly this colour into the theme's.
 TEXT = "#1f2430"
 
-# Paul Tol's "light" scheme, made for colour-blind readers and for dark text on top.
-CLUSTER_COLOURS = ("#77aadd", "#ee8866", "#44bb99", "#eedd88", "#ffaabb", "#bbcc33", "#99ddff", "#aaaa00")
+# Light enough for dark text on top, apart in lightness for colour-blind readers, and neither blue nor orange,
+# which are the signs'. Three are from Paul Tol's "light" scheme.
+CLUSTER_COLOURS = ("#44bb99", "#eedd88", "#ffaabb", "#a9b820", "#b48ee0", "#7d9a55", "#b5f2d5", "#e6d0ff")
 CLUSTER_SYMBOLS = ("circle", "square", "diamond", "pentagon")
 LONE_COLOUR = "#bcc1ca"
 FREE = "#ffffff"
@@ -61,8 +63,19 @@ def plain(text: str) -> str:
 
 
 def shortened(text: str, length: int = 14) -> str:
-    """Cut in the middle, since long names often differ only at one end."""
-    return text if len(text) <= length else f"{text[: (length - 1) // 2]}…{text[-(length // 2) :]}"
+    """Cut in the middle, since long names often differ only at one end, and never inside a short number.
+
+    >>> shortened("Chinstrap 1327", 8), shortened("1327 Chinstrap", 8)
+    ('Chi…1327', '1327…rap')
+    """
+    if len(text) <= length:
+        return text
+    numbers = [found.span() for found in re.finditer(r"\d+", text)]
+    cut = len(text) - length + 1
+    starts = sorted(range(length), key=lambda start: abs(start - (length - 1) // 2))
+    whole = (s for s in starts if not any(a < s < b or a < s + cut < b for a, b in numbers))
+    start = next(whole, starts[0])
+    return f"{text[:start]}…{text[start + cut :]}"
 
 
 def cluster_colour(slot: int) -> str:

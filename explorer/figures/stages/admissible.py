@@ -15,7 +15,25 @@ from pwcc.explorer.figures.parts.matrix import (
     matrix_panel,
     signed_heatmap,
 )
-from pwcc.explorer.figures.parts.subplots import Subplots
+from pwcc.explorer.figures.parts.subplots import Panel, Subplots
+
+_MOST_NAMED = 3
+
+
+def _ring_lost_pairs(panel: Panel, drawing: Drawing, items: Items) -> None:
+    """The pairs that the test should not have ruled out. Where the axes have no names, the legend gives them."""
+    lost = items.arranged(between_atoms(drawing.run.lost_pairs, drawing.run.atoms.partition) > 0)
+    pairs, name = np.argwhere(np.triu(lost, 1)).tolist(), "ruled out, yet together in the best clustering"
+    size = float(np.clip(280 / len(items), 15 if len(pairs) <= 20 else 5, 22))
+    if len(items) > MOST_GLYPHS:
+        lost = np.tril(lost)
+        named = [
+            " and ".join(style.shortened(items.names[i], 20) for i in pair) for pair in pairs[:_MOST_NAMED]
+        ]
+        more = [f"{len(pairs) - _MOST_NAMED:,} more"] * (len(pairs) > _MOST_NAMED)
+        name = style.plain(f"{name}: {'; '.join(named + more)}")
+    ring = {"symbol": "circle-open", "size": size, "color": style.MARK, "line": {"width": min(3, size / 5)}}
+    mark_cells(panel, items, lost, mode="markers", marker=ring, name=name, zorder=2, cliponaxis=False)
 
 
 def admissible_figure(drawing: Drawing) -> Figure:
@@ -32,28 +50,16 @@ def admissible_figure(drawing: Drawing) -> Figure:
     words = "admissible", "ruled out"
     look = {"colorscale": style.VERDICT, "limit": limit, "hovertemplate": hover}
     signed_heatmap(main, items, shades, "", ("", "×"), words, **look)
-    roomy = len(items) <= MOST_GLYPHS
     square = {"symbol": "square", "color": style.faded(style.ACCENT, 0.7), "size": 12}
     main.key("admissible", marker=square)
-    if roomy:
+    if len(items) <= MOST_GLYPHS:
         cross = {"symbol": "x-thin-open", "color": style.NEUTRAL, "size": 8}
         main.key("ruled out", marker=cross)
-    lost = items.arranged(between_atoms(run.lost_pairs, run.atoms.partition) > 0)
-    size = float(np.clip(280 / len(items), 4, 22))
-    ring = {
-        "symbol": "circle-open",
-        "size": size,
-        "color": style.MARK,
-        "line": {"width": 2.5 if roomy else 1},
-    }
-    name = "ruled out, yet together in the best clustering"
-    mark_cells(
-        main, items, lost if roomy else np.tril(lost), mode="markers", marker=ring, name=name, zorder=2
-    )
+    _ring_lost_pairs(main, drawing, items)
     if drawing.overlay is not None:
         name, partition = drawing.overlay
         joined = np.triu(partition.together[np.ix_(items.vertices, items.vertices)])
-        dot = {"symbol": "diamond", "size": size / 2, "color": style.SELECTED}
+        dot = {"symbol": "diamond", "size": float(np.clip(140 / len(items), 2, 11)), "color": style.SELECTED}
         mark_cells(main, items, joined, mode="markers", marker=dot, name=f"{name}: together", zorder=2)
     if len(items) == 1:
         main.message("One atom, so no pair to test.")

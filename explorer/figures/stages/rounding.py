@@ -6,7 +6,7 @@ from pwcc.core.arrays import FloatArray, IntArray
 from pwcc.core.stages.rounding import Rounding
 from pwcc.core.text import count, number
 from pwcc.explorer.figures.parts import edges, graph, style
-from pwcc.explorer.figures.parts.drawing import Drawing, listing
+from pwcc.explorer.figures.parts.drawing import Drawing, listing, set_label
 from pwcc.explorer.figures.parts.figure import Figure
 from pwcc.explorer.figures.parts.subplots import Frame, Panel, Span, Spec, Subplots, axis
 from pwcc.explorer.figures.stages.samples import aborted_figure
@@ -68,7 +68,7 @@ class _Clocks:
         self._heights, yaxis = masses, _log_axis("mass", np.append(masses, 1))
         if rows:
             self._heights = np.arange(len(shown), dtype=np.float64)
-            names = [style.plain(style.shortened(listing(instance, each, 2), 22)) for each in members]
+            names = [style.plain(set_label(instance, each)) for each in members]
             ticks: Spec = {"tickvals": self._heights, "ticktext": names, "tickfont": {"size": 12}}
             yaxis = axis(range=[len(shown) - 0.5, -0.5], showgrid=True, **ticks)
         xaxis, title = (

@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from pwcc.core.arrays import BoolArray, FloatArray
+from pwcc.core.arrays import BoolArray, FloatArray, IntArray
 from pwcc.core.stages.atoms import by_vertex
 from pwcc.explorer.figures.parts import style
-from pwcc.explorer.figures.parts.drawing import Drawing, listing
+from pwcc.explorer.figures.parts.drawing import Drawing, listing, set_label
 from pwcc.explorer.figures.parts.figure import Figure
 from pwcc.explorer.figures.parts.matrix import Items
 from pwcc.explorer.figures.parts.subplots import Panel, Subplots, axis
 
-_MOST_ROWS = 20
+_MOST_ROWS = 16
 _MOST_POINTS = 3000
 
 
@@ -22,12 +22,20 @@ def set_colour(drawing: Drawing, members: BoolArray) -> str:
     return style.cluster_colour(int(groups[:home].sum())) if groups[home] else style.NEUTRAL
 
 
+def main_sets(sizes: IntArray, amounts: FloatArray, most: int) -> IntArray:
+    """The sets that cover most, which is their amount times their size. By amount alone, lone vertices would lead."""
+    cover = amounts * sizes
+    return np.argsort(-cover, kind="stable")[: min(most, np.count_nonzero(cover))]
+
+
 def _set_table(drawing: Drawing, sets: BoolArray, total: int, noun: str, measure: str) -> Panel:
     """A row of markers for each set; returns the panel beside it, for a bar on each row."""
     subplots, items = Subplots(), Items.of_vertices(drawing.placement, drawing.selection)
-    title = f"The {len(sets)} heaviest of {total:,} {noun}" if total > len(sets) else f"The {noun}, one a row"
+    title = f"The main {len(sets)} of {total:,} {noun}" if total > len(sets) else f"The {noun}, one a row"
     rows = {"range": [max(len(sets), 6) - 0.5, -0.5], "showticklabels": False}
-    grid = {"showgrid": True, "tickvals": list(range(len(sets)))}
+    names = [style.plain(set_label(drawing.run.instance, np.flatnonzero(members))) for members in sets]
+    ticks = {"tickvals": list(range(len(sets))), "ticktext": names, "tickfont": {"size": 12}}
+    grid = {"showgrid": True, "showticklabels": True, **ticks}
     left = subplots.panel(title, x=(0, 0.7), xaxis=items.axis(**axis("vertex")), yaxis=rows | grid)
     items.band_selection(left)
     row, place = np.nonzero(sets[:, items.order])
@@ -68,14 +76,13 @@ def _row_bars(
 
 
 def draws_figure(drawing: Drawing) -> Figure:
-    """The clusters drawn most often, a row each."""
+    """The main clusters that were drawn, a row each."""
     samples = drawing.run.coverage.samples
-    top = np.argsort(-samples.frequencies, kind="stable")
-    if not (
-        top := top[samples.sets[top].any(axis=1)][:_MOST_ROWS]
-    ).size:  # A user's sampler may draw the empty set.
+    atoms = drawing.run.atoms.partition
+    top = main_sets(samples.sets @ atoms.sizes, samples.frequencies, _MOST_ROWS)
+    if not top.size:  # A user's sampler may draw the empty set.
         return message_figure("Every draw is empty.")
-    sets = samples.sets[top][:, drawing.run.atoms.partition.labels]
+    sets = samples.sets[top][:, atoms.labels]
     panel = _set_table(
         drawing, sets, len(samples.sets), "clusters drawn", f"share of {samples.count:,} draws"
     )
@@ -118,11 +125,8 @@ def support_figure(drawing: Drawing) -> Figure:
     solution = drawing.run.coverage.solution
     if solution is None:
         return aborted_figure()
-    sets, masses, filled = (
-        solution.sets[:_MOST_ROWS],
-        solution.masses[:_MOST_ROWS],
-        solution.filled[:_MOST_ROWS],
-    )
+    top = main_sets(solution.sets.sum(axis=1), solution.masses, _MOST_ROWS)
+    sets, masses, filled = solution.sets[top], solution.masses[top], solution.filled[top]
     panel = _set_table(drawing, sets, len(solution.sets), "sets of the mix", "mass")
     _row_bars(panel, drawing, sets, masses - filled, marker={"color": style.ACCENT}, name="sampled")
     hatched = {"color": style.MARK, "pattern": {"shape": "/", "solidity": 0.6}}

@@ -52,7 +52,7 @@ def _atom_markers(panel: Panel, drawing: Drawing, chances: FloatArray) -> Spec:
             short, "middle center", graph.label_places(centres) if labelled else "top center"
         ).tolist(),
         cliponaxis=False,
-        textfont={"size": 12, "color": [style.MARKER_TEXT if inside else style.NEUTRAL for inside in short]},
+        textfont={"size": 12, "color": [style.MARKER_TEXT if inside else style.TEXT for inside in short]},
         marker={
             "size": sizes,
             "opacity": 1,

@@ -113,6 +113,11 @@ def edited(pwcc, tmp_path):
     return edit
 
 
+def test_a_cost_that_is_not_proven_optimal_points_to_the_exact_search(pwcc):
+    assert "--exact would try" in pwcc("solve showcase")[1]
+    assert "--exact would try" not in pwcc("solve showcase --exact")[1]
+
+
 def test_an_edited_best_clustering_is_not_called_optimal(pwcc, edited):
     edited(lambda document: document.update(best=list(range(15))))
     _, out, err = pwcc("solve run.json")

@@ -1,7 +1,9 @@
 """The figures draw the run's own numbers, and stand up to odd instances."""
 
+import colorsys
 import json
 import re
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -141,7 +143,7 @@ def test_the_race_keeps_the_edges_names_its_clocks_and_fills_one_only_when_it_wi
     filled = [int((np.array(frame.data[2].marker.size) > 7).sum()) for frame in figure.frames]
     wins = ["takes" in caption for caption in figure.layout.meta["captions"][1:-1]]
     assert filled == [0, *np.cumsum(wins), len(rounding.partition)]
-    assert "{a1, a2 and 1 more}" in figure.layout.yaxis2.ticktext
+    assert "a1, a2, a3" in figure.layout.yaxis2.ticktext
     assert any(shape.type == "path" for shape in figure.layout.shapes)
 
 
@@ -162,3 +164,40 @@ def test_every_colour_is_one_of_the_styles_which_read_in_both_themes():
     sources = [path for path in Path(style.__file__).parents[1].rglob("*.py") if path.name != "style.py"]
     assert len(sources) > 20
     assert [path.name for path in sources if re.search('"#[0-9a-f]{3,6}"', path.read_text("utf-8"))] == []
+
+
+def test_the_line_graphs_relaxation_ties_six_halves_to_the_vertices_of_their_stars():
+    drawing = Drawing.of(solve(load_demo("line-graph")))
+    figure, names = drawn("moments", drawing), drawing.run.instance.names
+    assert figure.data[0].text == ("½",) * 6
+    places = {f"{x:.4f},{y:.4f}": names[v] for v, (x, y) in enumerate(drawing.placement.positions)}
+    spokes = [shape.path.split("M")[1:] for shape in figure.layout.shapes if shape.xref == "x"]
+    stars = [sorted(places[spoke.split("L")[1]] for spoke in hub) for hub in spokes]
+    assert sorted(stars) == sorted([name for name in names if end in name] for end in "123456")
+
+
+def test_a_large_matrix_names_its_lost_pairs_and_the_mix_leads_with_its_large_sets():
+    drawing = Drawing.of(solve(load_demo("les-miserables")))
+    run, names = drawing.run, drawing.run.instance.names
+    rings = next(trace for trace in drawn("margin", drawing).data if "yet together" in (trace.name or ""))
+    assert rings.marker.size >= 15
+    assert all(names[vertex] in rings.name for vertex in np.flatnonzero(run.lost_pairs.any(axis=0)))
+    rows = drawn("support", drawing).layout.yaxis.ticktext
+    assert rows[0].endswith(f" +{run.rounding.partition.sizes.max() - 1}")
+    assert all(row.split()[0].strip(",") in names for row in rows if "…" not in row)
+
+
+@pytest.mark.parametrize("name", ["Gentoo 191", "Chinstrap 1327", "1327 Chinstrap", "Run 12 of batch 345"])
+@pytest.mark.parametrize("length", [8, 9, 12])
+def test_a_shortened_name_holds_no_number_that_the_name_does_not(name, length):
+    short = style.shortened(name, length)
+    assert len(short) == min(length, len(name))
+    assert set(re.findall(r"\d+", short)) <= set(re.findall(r"\d+", name))
+
+
+def test_no_cluster_has_the_hue_of_a_sign():
+    def hue(colour):
+        return 360 * colorsys.rgb_to_hsv(*bytes.fromhex(colour[1:]))[0]
+
+    for cluster, sign in product(style.CLUSTER_COLOURS, (style.POSITIVE, style.NEGATIVE)):
+        assert abs((hue(cluster) - hue(sign) + 180) % 360 - 180) > 30
