@@ -7,6 +7,7 @@ from pwcc.core.parameters import Parameters
 from pwcc.core.partition import Partition
 from pwcc.core.pipeline import solve
 from pwcc.core.plugins.calling import StageError
+from pwcc.core.proofs.proof import InvalidProof, Proof, verify_proof
 from pwcc.core.run import Run
 from pwcc.core.solvers.exact import ExactResult, solve_exact
 
@@ -14,11 +15,14 @@ __all__ = [
     "ExactResult",
     "InputError",
     "Instance",
+    "InvalidProof",
     "Parameters",
     "Partition",
     "Progress",
+    "Proof",
     "Run",
     "StageError",
     "solve",
     "solve_exact",
+    "verify_proof",
 ]

@@ -12,7 +12,7 @@ from pwcc.core.parameters import SEED, TIME_LIMIT, Parameters
 from pwcc.core.partition import Partition
 from pwcc.core.plugins.stages import PAPER, Stages, StageSource, load_stages
 from pwcc.core.run import Run
-from pwcc.core.solvers.certificate import Certificate
+from pwcc.core.solvers.certificate import Certificate, meets_bound
 from pwcc.core.solvers.compilation import compile_kernels, needs_compiling
 from pwcc.core.solvers.exact import ExactResult, solve_exact
 
@@ -38,6 +38,7 @@ def solve(
     seed: int = 0,
     *,
     exact: bool = False,
+    proof: bool = False,
     initial: Partition | None = None,
     time_limit: float = DEFAULT_TIME_LIMIT,
     progress: ProgressCallback | None = None,
@@ -48,6 +49,7 @@ def solve(
 
     Args:
         exact: also search for a proof of optimality.
+        proof: as `exact`, and keep a proof that anyone can check as `Run.proof`.
         initial: a clustering to use as C⁰ instead of LP-pivot's.
         time_limit: seconds, after which the best so far is returned with `timed_out` set.
         progress: called several times a second during long work; it may raise to cancel the run.
@@ -66,8 +68,8 @@ def solve(
     asked = instance, parameters or Parameters(), int(seed), Budget(time_limit, progress), time_limit
     flow = Flow(*asked, initial, stages=code, reached=kept.reached)
     try:
-        if exact:  # The proof is what was asked for, so it goes first and may take most of the time.
-            kept.exact = solve_exact(instance, time_limit=0.9 * time_limit, progress=kept.listen)
+        if exact or proof:  # The proof is what was asked for, so it goes first and may take most of the time.
+            kept.exact = solve_exact(instance, time_limit=0.9 * time_limit, progress=kept.listen, proof=proof)
         return with_exact(flow.run(), kept.exact)
     except KeyboardInterrupt:
         if not interruptible:
@@ -90,9 +92,9 @@ def with_exact(run: Run, exact: ExactResult | None) -> Run:
     if exact is None:
         return run
     cost = run.instance.cost(exact.partition)
-    return replace(
-        run, exact=exact, best=exact.partition if cost < run.cost else run.best, cost=min(cost, run.cost)
-    )
+    # A written proof is about its own clustering, so that one wins ties.
+    taken = cost < run.cost or (exact.proof is not None and meets_bound(cost, run.cost))
+    return replace(run, exact=exact, best=exact.partition, cost=cost) if taken else replace(run, exact=exact)
 
 
 def run_stages(

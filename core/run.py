@@ -13,6 +13,7 @@ from pwcc.core.instance import Instance
 from pwcc.core.parameters import PAPER_WALK_LENGTH, Parameters
 from pwcc.core.partition import Partition
 from pwcc.core.plugins.modification import UNMODIFIED, Modification
+from pwcc.core.proofs.proof import Proof
 from pwcc.core.solvers.certificate import Certificate, meets_bound
 from pwcc.core.solvers.exact import ExactResult
 from pwcc.core.stages.admissible import Admissible
@@ -78,6 +79,16 @@ class Run:
     def optimal(self) -> bool:
         """Whether the best clustering found is proven to be optimal."""
         return meets_bound(self.cost, self.lower_bound)
+
+    @property
+    def proof(self) -> Proof | None:
+        """The proof that anyone can check, if one was asked for or came with the run file."""
+        return self.exact.proof if self.exact else None
+
+    @property
+    def bound_verified(self) -> bool:
+        """Whether the checker has confirmed `lower_bound`, to one part in 10⁹."""
+        return self.proof is not None and meets_bound(self.lower_bound, float(self.proof.lower_bound))
 
     def ratio(self, cost: float) -> float:
         """A proven bound on this cost over OPT."""
@@ -186,7 +197,7 @@ class Run:
         """The run's figures as a few lines of text. `saved` marks the bound as one that was read from a file."""
         atoms, solution, rounding = len(self.atoms.partition), self.coverage.solution, self.rounding
         p, metric = self.parameters, "a pseudometric" if self.instance.pseudometric else "no pseudometric"
-        as_saved = ", as saved" * saved
+        as_saved = ", as saved" * (saved and not self.bound_verified)
         proven = f"proven optimal{as_saved}" if self.optimal else "not proven optimal"
         rows = {
             "Instance": f"{count(self.instance.n, 'vertex', 'vertices')}, {metric}",
@@ -200,6 +211,8 @@ class Run:
             "Best so far" if self.interrupted else "Best found": f"cost {number(self.cost)} ({proven})",
             "Lower bound": number(self.lower_bound) + as_saved,
         }
+        if self.proof is not None:
+            rows["Proof"] = self.proof.summary()
         if self.modified:
             rows = {"Modified": f"by your own {self.modification.nouns}", **rows}
         return "\n".join([*(f"{name:<20}{value}" for name, value in rows.items()), self.guarantee])
@@ -219,7 +232,7 @@ class Run:
             "notes": list(self.notes),
             "parameters": parameters_dict(self.parameters, self.seed),
             "stages": self._stages_dict(),
-        }
+        } | ({"proof": self.proof.to_dict()} if self.proof else {})
 
     def _stages_dict(self) -> dict[str, Any]:
         def clustering(stage: Initial | Atoms | Rounding | None) -> dict[str, Any]:

@@ -1,5 +1,8 @@
 """Seeded instances for the solvers, and independent solvers to compare with."""
 
+import functools
+import math
+from fractions import Fraction
 from itertools import combinations, permutations
 
 import networkx as nx
@@ -89,3 +92,32 @@ def every_set(size):
 
 def profits_of(weights, prices, sets):
     return ((sets @ weights) * sets).sum(axis=1) / 2 - sets @ prices
+
+
+@functools.cache
+def every_clustering(size):
+    """A clusterings × vertices matrix of labels."""
+    labellings = [[0]]
+    for _ in range(size - 1):
+        labellings = [[*labels, label] for labels in labellings for label in range(max(labels) + 2)]
+    return np.array(labellings)
+
+
+def all_costs(signed):
+    """The cost of each of `every_clustering`. It is exact for whole numbers, and for an array of fractions."""
+    labels, (first, second) = every_clustering(len(signed)), np.triu_indices(len(signed), 1)
+    weights = signed[first, second]
+    return ((labels[:, first] == labels[:, second]) != (weights > 0)) @ np.abs(weights)
+
+
+def exact_optimum(signed):
+    """OPT as a fraction, with each weight read as the decimal that Python prints for it."""
+    weights = np.array([[Fraction(repr(weight)) for weight in row] for row in np.asarray(signed).tolist()])
+    scale = math.lcm(*(weight.denominator for weight in weights.flat))
+    whole = np.array([[int(weight * scale) for weight in row] for row in weights], dtype=object)
+    return Fraction(int(all_costs(whole).min()), scale)
+
+
+def switch_off(monkeypatch, route):
+    """Make one of the prover's routes give up at once."""
+    monkeypatch.setattr(route, "advance", lambda self, budget: setattr(self, "finished", True))

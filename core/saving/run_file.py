@@ -29,10 +29,13 @@ class SavedRun:
 
 
 def run_file_text(saved: SavedRun) -> str:
-    """The text of a run file."""
+    """The text of a run file. It carries the run's proof, unless that would make it too large to open."""
     heading = {"format": FORMAT, "version": VERSION, "title": saved.title, "notes": saved.notes}
     own = {"points": points_json(saved.points), "clustering": saved.clustering}
-    return json.dumps(heading | run_entries(saved.run) | own, default=encode, allow_nan=False) + "\n"
+    text = json.dumps(heading | run_entries(saved.run) | own, default=encode, allow_nan=False)
+    if (proof := saved.run.proof) and len(longer := f'{text[:-1]}, "proof": {proof.text}}}') < MAX_BYTES:
+        text = longer
+    return text + "\n"
 
 
 def is_run_file(data: bytes) -> bool:
@@ -42,7 +45,7 @@ def is_run_file(data: bytes) -> bool:
 
 
 def read_run_file(data: bytes, filename: str) -> SavedRun:
-    """The run in a file. Costs are worked out again, but bounds can only be taken as saved."""
+    """The run in a file. Costs are worked out again and a proof is verified; other bounds are taken as saved."""
     if len(data) > MAX_BYTES:
         raise InputError(f"{filename}: the file is larger than the limit of {MAX_BYTES >> 20} MB.")
     try:

@@ -1,5 +1,6 @@
 """From the entries of a run file back to the run."""
 
+import json
 import math
 from typing import Any, cast, get_args
 
@@ -12,6 +13,7 @@ from pwcc.core.moments import BoundedMoments, ClusterMoments, Moments
 from pwcc.core.parameters import MAX_SEED, Parameters, require_between
 from pwcc.core.partition import Partition
 from pwcc.core.points import Metric, Points
+from pwcc.core.proofs.proof import verify_proof
 from pwcc.core.run import Run
 from pwcc.core.saving.own_results import OwnResults
 from pwcc.core.saving.packed_arrays import Unpacker
@@ -147,7 +149,13 @@ class RunReader:
             return None
         partition, bound = self._partition(stored["partition"]), _amount(stored["lower_bound"])
         cost = self._instance.cost(partition)
-        return ExactResult(partition, cost, bound, meets_bound(cost, bound), _amount(stored["seconds"]))
+        proof = None
+        if (steps := self._document.get("proof")) is not None:
+            proof = verify_proof(self._instance, json.dumps(steps, separators=(",", ":")), "its proof")
+            self._cheapest = min(self._cheapest, self._instance.cost(proof.partition))
+        return ExactResult(
+            partition, cost, bound, meets_bound(cost, bound), _amount(stored["seconds"]), proof
+        )
 
     def _initial(self) -> Initial:
         stored, free, pivots = self._document["initial"], np.arange(self._n), []

@@ -19,7 +19,7 @@ from pwcc.explorer.inputs.settings import Settings
 from pwcc.explorer.inputs.source import Source, demo_source, saved_source
 from pwcc.explorer.inputs.upload import Outcome, open_upload
 
-AS_SAVED = "The lower bound is as saved in the run file, and so is any proof. --exact proves it again."
+AS_SAVED = "The lower bound is as saved in the run file, not verified. --exact proves it again."
 
 InstanceArgument = Annotated[
     str, typer.Argument(metavar="FILE|DEMO", help=f"An instance, a run file, or a demo: {', '.join(DEMOS)}.")
@@ -88,14 +88,14 @@ class Request:
     stages: Stages
     inputs: tuple[Path, ...]
 
-    def solve(self) -> Run:
+    def solve(self, *, proof: bool = False) -> Run:
         """The run, with its notes said. After Ctrl-C it is the best so far, and `interrupted`."""
         saved = self.source.saved_run(self.parameters, self.seed, self.time_limit)
-        if saved is not None and not (self.exact or self.stages):
+        if saved is not None and not (self.exact or proof or self.stages):
             run = saved
-            note(AS_SAVED)
+            note("The run file's proof verifies its lower bound." if run.bound_verified else AS_SAVED)
         else:
-            run = self._solve_afresh()
+            run = self._solve_afresh(proof=proof)
             if self.source.saved and self.source.saved.modified and not self.stages:
                 note(
                     "A run file holds no code, so this run uses the paper's stages. --stages gives it yours."
@@ -104,13 +104,14 @@ class Request:
             note(text)
         return run
 
-    def _solve_afresh(self) -> Run:
+    def _solve_afresh(self, *, proof: bool) -> Run:
         with progress() as show:
             run = solve(
                 self.source.instance,
                 self.parameters,
                 self.seed,
                 exact=self.exact,
+                proof=proof,
                 initial=self.source.initial,
                 time_limit=self.time_limit,
                 progress=show,

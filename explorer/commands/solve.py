@@ -1,20 +1,24 @@
 """`pwcc solve`."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from pwcc.core import Run
+from pwcc.core import Run, solve_exact
 from pwcc.core.arrays import FloatArray, pair_sum
 from pwcc.core.formats import clustering_csv, disagreements_csv
+from pwcc.core.pipeline import with_exact
 from pwcc.core.saving.run_file import run_file_text
 from pwcc.core.solvers.certificate import meets_bound
 from pwcc.core.text import count, number, printable
 from pwcc.explorer.commands.outputs import check_outputs, write_csv, write_output
 from pwcc.explorer.commands.request import Request, load_clustering, with_request
-from pwcc.explorer.commands.terminal import INTERRUPTED
+from pwcc.explorer.commands.terminal import INTERRUPTED, note
+
+_SECONDS_AFTER_CTRL_C = 1.0
 
 
 def _cost_line(run: Run) -> str:
@@ -43,6 +47,18 @@ def _print(run: Run, own: float | None, *, saved: bool) -> None:
         print("It is not proven optimal. --exact would try to prove it, or to find a cheaper one.")
 
 
+def _write_proof(run: Run, path: Path) -> Run:
+    """Where Ctrl-C came before the proof, a moment's work makes one for a weaker bound."""
+    if run.proof is None:
+        quick = solve_exact(run.instance, time_limit=_SECONDS_AFTER_CTRL_C, start=run.best, proof=True)
+        run = with_exact(run, replace(quick, lower_bound=max(quick.lower_bound, run.lower_bound)))
+    assert run.proof is not None
+    write_output(path, run.proof.to_bytes(compressed=path.suffix.lower() == ".gz"))
+    if not run.proof.optimal:
+        note(f"The proof file holds a weaker bound. {run.proof.summary()}")
+    return run
+
+
 @with_request
 def command(
     request: Request,
@@ -59,22 +75,34 @@ def command(
         Path | None,
         typer.Option(metavar="FILE.csv", help="Also write the pairs that it pays for, heaviest first."),
     ] = None,
+    proof: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE.json[.gz]",
+            help="Also write a proof of the lower bound for `pwcc verify`. Implies --exact.",
+        ),
+    ] = None,
 ) -> None:
     """Run the algorithm and print the best clustering with its certificate.
 
     Ctrl-C gives the best so far, and exits with 130.
     """
-    own = None if score is None else request.source.instance.cost(load_clustering(score, request.source))
-    check_outputs([save, clusters, paid_pairs], [*request.inputs, *filter(None, [score])])
-    run = request.solve()
+    source = request.source
+    if score is not None:
+        source = replace(source, clustering=load_clustering(score, source))
+    own = None if source.clustering is None else source.instance.cost(source.clustering)
+    check_outputs([save, clusters, paid_pairs, proof], [*request.inputs, *filter(None, [score])])
+    run = request.solve(proof=proof is not None)
+    if proof is not None:
+        run = _write_proof(run, proof)
     if save is not None:
-        write_output(save, run_file_text(request.source.to_save(run)))
+        write_output(save, run_file_text(source.to_save(run)))
     for path, as_csv in ((clusters, clustering_csv), (paid_pairs, disagreements_csv)):
         if path is not None:
             write_csv(path, as_csv(run.instance, run.best))
     if as_json:
         print(json.dumps(run.to_dict() | ({} if own is None else {"score": {"cost": own}}), allow_nan=False))
     else:
-        _print(run, own, saved=run is request.source.saved)
+        _print(run, own, saved=run is source.saved)
     if request.stopped(run):
         raise typer.Exit(INTERRUPTED)

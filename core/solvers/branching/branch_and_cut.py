@@ -28,7 +28,7 @@ class ListedNode:
     Its sets' `reduced` costs, none negative, add up to at most its cost less `floor`.
     """
 
-    groups: IntArray  # the item that each of the incumbent's vertices belongs to
+    size: int  # the number of vertices
     sets: bitsets.Bitsets
     base: float
     costs: FloatArray
@@ -38,14 +38,13 @@ class ListedNode:
     bound: float
 
     @classmethod
-    def from_list(cls, groups: IntArray, sets: bitsets.Bitsets, base: float, costs: FloatArray) -> ListedNode:
-        """The node of a fresh list, with no cuts and no LP solved."""
-        return cls(groups, sets, base, costs, base, costs, np.zeros((0, 3), dtype=np.int64), base)
-
-    @property
-    def size(self) -> int:
-        """The number of items."""
-        return int(self.groups.max()) + 1
+    def from_listing(
+        cls, sets: bitsets.Bitsets, profits: FloatArray, prices: FloatArray, base: float
+    ) -> ListedNode:
+        """The node of a fresh list under prices that prove `base`. Listings leave the singletons out."""
+        sets = np.hstack([sets, bitsets.pack(np.eye(len(prices), dtype=np.bool_))])
+        costs = np.concatenate([-profits, prices])
+        return cls(len(prices), sets, base, costs, base, costs, np.zeros((0, 3), dtype=np.int64), base)
 
     def expand(self, incumbent: Incumbent, budget: Budget) -> list[ListedNode]:
         """Nodes that between them hold every clustering of this one that beats the incumbent."""
@@ -77,7 +76,7 @@ class ListedNode:
             )
             if chosen is None:
                 return exhausted
-            incumbent.offer(bitsets.unpack(self.sets[:, chosen], self.size).argmax(axis=0)[self.groups])
+            incumbent.offer(bitsets.unpack(self.sets[:, chosen], self.size).argmax(axis=0))
 
     def _keep(self, kept: BoolArray) -> ListedNode:
         sets = np.compress(kept, self.sets, axis=1)

@@ -7,11 +7,13 @@ bound is computed afresh from whatever multipliers there are.
 from __future__ import annotations
 
 import copy
+from dataclasses import replace
 
 import numpy as np
 
 from pwcc.core.arrays import FloatArray
 from pwcc.core.budget import Budget
+from pwcc.core.solvers.inequalities.cases import Case
 from pwcc.core.solvers.inequalities.rows import MAX_TERMS, Factors, Indices, Rows, Terms
 from pwcc.core.solvers.inequalities.separation import Separator
 from pwcc.core.solvers.numerics.kernel import kernel
@@ -44,6 +46,7 @@ class InequalityLP:
         self._paid = 0.0  # for the pairs that branching has decided against their sign
         self._decided = np.zeros(len(self._weights), dtype=np.bool_)
         self.bounds = [0.0]  # at the start and after each round
+        self.case = Case()  # what proves the bound
 
     @property
     def bound(self) -> float:
@@ -67,7 +70,10 @@ class InequalityLP:
             self._step(rows)
             total += self._multipliers
         # The mean cancels much of the steps' error.
-        bound = self._paid + rows.bound(total / (self._steps * self._stride), self._weights)
+        mean = total / (self._steps * self._stride)
+        bound = self._paid + rows.bound(mean, self._weights)
+        if bound > self.bound:
+            self.case = Case(self.case.decisions, bound, self._terms, mean)
         if bound < self.bound:
             # Rows that are swapped faster than the steps can settle them make the method circle.
             self._steps = min(_MAX_STEPS, self._steps + 1)
@@ -87,7 +93,9 @@ class InequalityLP:
         return [self] if self._decided[pair] else [self._child(pair, -penalty), self._child(pair, penalty)]
 
     def _child(self, pair: int, weight: float) -> InequalityLP:
-        child = copy.deepcopy(self)
+        child = copy.deepcopy(self, {id(self.case): self.case})
+        u, v = np.argwhere(self._lower)[pair].tolist()
+        child.case = replace(self.case, decisions=(*self.case.decisions, (u, v, weight > 0)))
         child._paid += abs(self._weights[pair]) * (self._weights[pair] * weight < 0)
         child._drift[pair] += self._stride * (weight - self._weights[pair])
         child._weights[pair], child._decided[pair] = weight, True

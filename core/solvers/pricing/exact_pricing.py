@@ -53,7 +53,7 @@ class Race:
 
     def __init__(self, weights: FloatArray, targets: FloatArray, labels: IntArray, threads: int) -> None:
         self._weights, self._targets, self._threads = weights, targets, threads
-        self._orders = _orders(weights, targets, labels)
+        self._orders = vertex_orders(weights, targets, labels)
         self._large_sets = bool(np.equal.outer(labels, labels).mean() > 0.2)
         self._runners: list[_Runner] = []
         self._lanes: list[SdpListing] = []
@@ -155,7 +155,7 @@ def _take_turns(turns: Sequence[tuple[_Runner | Listing, int]], threads: int) ->
             future.result()
 
 
-def _orders(weights: FloatArray, prices: FloatArray, labels: IntArray) -> Iterator[IntArray]:
+def vertex_orders(weights: FloatArray, prices: FloatArray, labels: IntArray) -> Iterator[IntArray]:
     """Vertex orders for the doll search, which branches on the last vertex first."""
     # Hubs last: once they are decided, little is left between the others.
     positive, order = np.maximum(weights, 0.0), np.zeros(len(prices), dtype=np.int64)

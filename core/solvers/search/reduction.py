@@ -7,10 +7,17 @@ from pwcc.core.solvers.numerics.contraction import compact, components
 from pwcc.core.solvers.numerics.kernel import kernel
 
 
+def safe_merges(weights: FloatArray) -> IntArray:
+    """Rows u, v, p, q in the order in which v is merged into u. Some optimum joins them all. Weights are in ticks."""
+    merges = np.zeros((len(weights), 4), dtype=np.int64)
+    return merges[: _merge_pairs(weights.astype(np.int64), merges, np.ones(len(weights), dtype=np.int64))]
+
+
 def safe_groups(weights: FloatArray) -> IntArray:
     """A group for each vertex, such that some optimal clustering splits no group. Weights are in ticks."""
     groups = np.arange(len(weights))
-    _merge_pairs(weights.astype(np.int64), groups, np.ones(len(weights), dtype=np.int64))
+    for kept, merged in safe_merges(weights)[::-1, :2].tolist():
+        groups[merged] = groups[kept]
     return compact(groups)
 
 
@@ -21,25 +28,27 @@ def independent_parts(weights: FloatArray) -> list[IntArray]:
 
 
 @kernel
-def _merge_pairs(weights: IntArray, groups: IntArray, sizes: IntArray) -> None:
-    """Merge one pair at a time, as each merge can spoil the case for another."""
-    merged = True
-    while merged:
-        merged = False
-        for u in range(len(groups)):
-            for v in range(len(groups)):
+def _merge_pairs(weights: IntArray, merges: IntArray, sizes: IntArray) -> int:
+    """Merge one pair at a time, as each merge can spoil the case for another. Returns the number of merges."""
+    count, before = 0, -1
+    while count > before:
+        before = count
+        for u in range(len(sizes)):
+            for v in range(len(sizes)):
                 if u == v or sizes[u] == 0 or sizes[v] == 0 or weights[u, v] < 0:
                     continue
                 # The first test finds a pair that outweighs all else at u, the second near twins.
                 heavy = weights[u, v] > 0 and _one_move_joins(weights, u, v, np.int64(1), np.int64(0))
                 if heavy or _one_move_joins(weights, u, v, sizes[v], sizes[u]):
-                    for other in range(len(groups)):
+                    merges[count, 0], merges[count, 1] = u, v
+                    merges[count, 2], merges[count, 3] = 1 if heavy else sizes[v], 0 if heavy else sizes[u]
+                    for other in range(len(sizes)):
                         weights[u, other] = weights[other, u] = weights[u, other] + weights[v, other]
                         weights[v, other] = weights[other, v] = 0
-                        groups[other] = u if groups[other] == v else groups[other]
                     weights[u, u] = 0
                     sizes[u], sizes[v] = sizes[u] + sizes[v], 0
-                    merged = True
+                    count += 1
+    return count
 
 
 @kernel

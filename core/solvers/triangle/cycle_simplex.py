@@ -19,14 +19,16 @@ class CycleSimplex:
         self._edges, self._cycles = edges, cycles
         self._simplex = Simplex(edges.weights, scale)
         self._simplex.add_rows(cycles.starts, cycles.edges, math.inf)
+        self._amounts = np.zeros(0)
 
     def solve(self, weights: FloatArray, enough: float, budget: Budget) -> tuple[FloatArray, float]:
         """The errors and a proven bound under these edge weights. It stops early at a bound of `enough`."""
         self._simplex.change_costs(weights)
-        errors, bound = np.zeros(len(weights)), 0.0
+        errors, bound, self._amounts = np.zeros(len(weights)), 0.0, np.zeros(0)
         while not budget.expired and (solution := self._simplex.solve(budget, MESSAGE)) is not None:
             errors = np.maximum(solution[0], 0.0)
-            bound = max(bound, self._cycles.packing_bound(solution[1], weights))
+            if (packed := self._cycles.packing_bound(solution[1], weights)) > bound:
+                bound, self._amounts = packed, solution[1]
             if bound >= enough:
                 break
             # The margin exceeds the simplex method's tolerance, so no cycle comes twice.
@@ -38,3 +40,8 @@ class CycleSimplex:
             self._simplex.add_rows(fresh.starts, fresh.edges, math.inf)
             self._cycles += fresh
         return errors, bound
+
+    def packing(self) -> tuple[Cycles, FloatArray]:
+        """The cycles behind the latest solve's bound, and their amounts."""
+        used = np.flatnonzero(self._amounts > 0)
+        return self._cycles.take(used), self._amounts[used]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -104,6 +105,15 @@ class SignedEdges:
         return Cycles.from_lengths(
             np.bincount(owner), np.concatenate(edges)[np.argsort(owner, kind="stable")]
         )
+
+    def paths(self, cycles: Cycles) -> list[list[int]]:
+        """For cycles that `violated` found, the vertices from one end of the negative pair to the other."""
+        first, second, edges, paths = self.first.tolist(), self.second.tolist(), cycles.edges.tolist(), []
+        for start, end in pairwise(cycles.starts.tolist()):
+            paths.append(path := [first[edges[start]]])
+            for edge in edges[start + 1 : end]:
+                path.append(first[edge] + second[edge] - path[-1])
+        return paths
 
     def _shortest_paths(self, lengths: FloatArray) -> tuple[FloatArray, IntArray]:
         size = len(self._numbers)

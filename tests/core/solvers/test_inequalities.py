@@ -13,7 +13,7 @@ from solver_cases import KINDS, every_set, random_signed, signs_of, symmetric
 from pwcc.core import Instance, solve_exact
 from pwcc.core.budget import Budget
 from pwcc.core.generators import planted
-from pwcc.core.solvers.branching.branch_and_price import PricedNode
+from pwcc.core.solvers.branching.priced_root import PricedRoot
 from pwcc.core.solvers.inequalities import ascent
 from pwcc.core.solvers.inequalities.ascent import Ascent
 from pwcc.core.solvers.inequalities.proximal import InequalityLP
@@ -159,6 +159,6 @@ def test_a_noisy_instance_is_proved_without_the_cluster_lp(monkeypatch):
         budget.report("")
         return [node]
 
-    monkeypatch.setattr(PricedNode, "expand", idle)
+    monkeypatch.setattr(PricedRoot, "expand", idle)
     result = solve_exact(instance)
     assert (result.cost, result.optimal) == (optimum, True)

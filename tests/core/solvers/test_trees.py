@@ -1,22 +1,27 @@
-"""Each way of closing the gap, made to work alone and to find the optimum itself."""
+"""Each way of closing the gap, made to work alone and to find the optimum itself.
+
+The heuristics are off. A start just above the optimum leaves the least room, so that pruning too much shows.
+"""
 
 import functools
 
 import numpy as np
 import pytest
 from oracles import brute_force_optimum, enumerated_cluster_lp
-from solver_cases import KINDS, every_set, random_signed
+from solver_cases import KINDS, all_costs, every_clustering, every_set, random_signed
 
 from pwcc.core import Instance
 from pwcc.core.budget import Budget
-from pwcc.core.solvers.branching import branch_and_cut, branch_and_price
+from pwcc.core.solvers.branching import branch_and_cut, priced_root
 from pwcc.core.solvers.branching.branch_and_cut import ListedNode
-from pwcc.core.solvers.branching.branch_and_price import PricedNode
-from pwcc.core.solvers.branching.cycle_branching import rising_bounds
+from pwcc.core.solvers.branching.cycle_branching import CycleTree
+from pwcc.core.solvers.branching.priced_root import PricedRoot
 from pwcc.core.solvers.cluster.column_generation import solve_cluster_lp
+from pwcc.core.solvers.inequalities import ascent
 from pwcc.core.solvers.numerics import bitsets
 from pwcc.core.solvers.numerics.contraction import contract, sunk_cost
 from pwcc.core.solvers.numerics.scaling import rescale
+from pwcc.core.solvers.pricing import exact_pricing
 from pwcc.core.solvers.search import incumbent as incumbent_module
 from pwcc.core.solvers.search.incumbent import Incumbent
 from pwcc.core.solvers.search.reduction import independent_parts, safe_groups
@@ -39,12 +44,23 @@ def instances_with_a_gap():
 
 
 @pytest.fixture(autouse=True)
-def no_local_search(monkeypatch):
-    monkeypatch.setattr(incumbent_module, "polish", lambda weights, labels: labels)
+def no_heuristics(monkeypatch):
+    for module in (incumbent_module, priced_root):
+        monkeypatch.setattr(module, "polish", lambda weights, labels: labels)
+    monkeypatch.setattr(PricedRoot, "_round", lambda self, incumbent: None)
 
 
 def singletons(scaled):
     return Incumbent(scaled, np.arange(len(scaled.weights)))
+
+
+def second_best(scaled):
+    costs = all_costs(scaled.weights)
+    dearer = np.where(costs > costs.min() * (1 + 1e-8), costs, np.inf)
+    return Incumbent(scaled, every_clustering(len(scaled.weights))[dearer.argmin()].copy())
+
+
+starts = pytest.mark.parametrize("start", [singletons, second_best])
 
 
 def exhaust(root, incumbent, optimum):
@@ -59,39 +75,54 @@ def exhaust(root, incumbent, optimum):
 
 
 @pytest.mark.slow
-def test_listing_and_searching_finds_the_optimum(monkeypatch):
-    monkeypatch.setattr(PricedNode, "_round", lambda self, incumbent: None)
+@starts
+@pytest.mark.parametrize("pricing", ["dolls", "semidefinite"])
+def test_listing_and_searching_finds_the_optimum(start, pricing, monkeypatch):
+    def without_dolls(weights, prices, floor, dolls, *rest):
+        return exact_pricing.list_sets(weights, prices, floor, None, *rest)
+
+    if pricing == "semidefinite":
+        monkeypatch.setattr(priced_root, "list_sets", without_dolls)
     for scaled, optimum in instances_with_a_gap():
-        incumbent = singletons(scaled)
-        assert len(exhaust(PricedNode.root(incumbent), incumbent, optimum)) == 2
+        incumbent = start(scaled)
+        assert len(exhaust(PricedRoot(incumbent), incumbent, optimum)) == 2
 
 
-@pytest.mark.slow
-def test_branch_and_price_finds_the_optimum_when_no_list_fits(monkeypatch):
-    monkeypatch.setattr(branch_and_price, "list_sets", lambda *arguments: None)
-    nodes = 0
-    for scaled, optimum in instances_with_a_gap():
-        incumbent = singletons(scaled)
-        nodes += len(exhaust(PricedNode.root(incumbent), incumbent, optimum))
-    assert nodes > 2 * len(instances_with_a_gap())
+def test_a_list_that_does_not_fit_is_tried_again_only_in_a_smaller_gap(monkeypatch):
+    scaled, optimum = instances_with_a_gap()[0]
+    root = PricedRoot(incumbent := singletons(scaled))
+    with monkeypatch.context() as crowded:
+        crowded.setattr(priced_root, "list_sets", lambda *arguments: None)
+        assert root.expand(incumbent, Budget()) == [root]
+    assert root.expand(incumbent, Budget()) == [root]
+    exhaust(root, second_best(scaled), optimum)
 
 
-def test_branch_and_cut_finds_the_optimum_among_all_sets(monkeypatch):
+@starts
+def test_branch_and_cut_finds_the_optimum_among_all_sets(start, monkeypatch):
     monkeypatch.setattr(branch_and_cut, "_SEARCH_WORK", 0)
     sets, with_cuts = every_set(9), 0
     for scaled, optimum in instances_with_a_gap():
         costs = Instance(scaled.weights).cluster_costs(sets)
-        root = ListedNode.from_list(np.arange(9), bitsets.pack(sets), 0.0, costs)
-        with_cuts += any(len(node.cuts) for node in exhaust(root, singletons(scaled), optimum))
+        root = ListedNode(
+            9, bitsets.pack(sets), 0.0, costs, 0.0, costs, np.zeros((0, 3), dtype=np.int64), 0.0
+        )
+        with_cuts += any(len(node.cuts) for node in exhaust(root, start(scaled), optimum))
     assert with_cuts >= 5
 
 
-def test_branching_on_the_triangle_lp_finds_the_optimum():
-    for scaled, optimum in instances_with_a_gap():
-        incumbent = singletons(scaled)
-        bounds = list(rising_bounds(incumbent, Budget()))
-        assert max(bounds) <= optimum
-        assert bounds[-1] >= incumbent.goal()
+@starts
+@pytest.mark.parametrize(
+    "tree", [CycleTree, functools.partial(ascent.Ascent, branching=True)], ids=["cycles", "rows"]
+)
+def test_branching_on_a_relaxation_finds_the_optimum(tree, start, monkeypatch):
+    monkeypatch.setattr(ascent, "_SMALL_GAP", 1.0)
+    for scaled, optimum in instances_with_a_gap()[::2]:
+        search = tree(incumbent := start(scaled))
+        while not search.finished:
+            search.advance(Budget())
+            assert search.bound <= optimum
+        assert scaled.round_up(search.bound) >= incumbent.goal()
         assert incumbent.cost == pytest.approx(optimum, rel=1e-9)
 
 

@@ -214,3 +214,9 @@ def test_the_explorer_does_not_start_on_a_question_and_names_the_flags(pwcc, tmp
     code, _, err = pwcc("towns.csv --no-browser")
     assert code == 2
     assert "--values distance" in err
+
+
+def test_a_scored_clustering_is_saved_with_the_run(pwcc, tmp_path):
+    (tmp_path / "mine.csv").write_text("vertex,cluster\nAnn,1\nBo,1\n007,1\n")
+    pwcc("solve pairs.csv --score mine.csv --save run.json")
+    assert "Your clustering costs 3" in pwcc("solve run.json")[1]

@@ -1,4 +1,4 @@
-"""The proof for one independent part: a search tree that several threads work on."""
+"""The search on one independent part: the routes to a bound, which several threads work on."""
 
 import contextlib
 import math
@@ -8,16 +8,17 @@ from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 
 import numpy as np
 
+from pwcc.core.arrays import FloatArray
 from pwcc.core.budget import Budget, Progress
 from pwcc.core.partition import Partition
 from pwcc.core.solvers.branching.branch_and_cut import ListedNode
-from pwcc.core.solvers.branching.branch_and_price import THREADS, PricedNode
-from pwcc.core.solvers.branching.cycle_branching import rising_bounds
+from pwcc.core.solvers.branching.cycle_branching import CycleTree
+from pwcc.core.solvers.branching.priced_root import THREADS, PricedRoot
 from pwcc.core.solvers.inequalities.ascent import Ascent
 from pwcc.core.solvers.search.incumbent import Incumbent
 from pwcc.core.solvers.triangle.triangle_lp import solve_triangle_lp
 
-Node = PricedNode | ListedNode
+Node = PricedRoot | ListedNode
 
 _SPARSE_DEGREE = 20
 
@@ -26,18 +27,26 @@ class _Stopped(Exception):
     """Unwinds a worker thread whose result is no longer wanted."""
 
 
-class Proof:
+def is_sparse(weights: FloatArray) -> bool:
+    """Whether so few pairs have a weight that branching on the triangle LP beats the inequality LP."""
+    return bool(np.count_nonzero(weights) <= len(weights) * min(_SPARSE_DEGREE, len(weights) / 3))
+
+
+def is_dense(weights: FloatArray) -> bool:
+    """Whether most pairs have a weight, so that long cycles add little to the bound."""
+    return bool(np.count_nonzero(weights) > weights.size / 2)
+
+
+class PartSearch:
     """If any clustering costs less than the incumbent's goal, then an optimal one lies in an open node."""
 
-    def __init__(self, incumbent: Incumbent) -> None:
+    def __init__(self, incumbent: Incumbent, *, keep_cases: bool = False) -> None:
         self.incumbent = incumbent
-        self._open: list[Node] = [PricedNode.root(incumbent)]
-        self._running: dict[Future[list[PricedNode] | list[ListedNode]], Node] = {}
+        self._open: list[Node] = [PricedRoot(incumbent)]
+        self._running: dict[Future[list[PricedRoot] | list[ListedNode]], Node] = {}
         self._tree_bound = self._triangle_bound = 0.0
-        self._ascent = Ascent(incumbent, branching=True)
-        size, weighted = len(incumbent.labels), np.count_nonzero(incumbent.scaled.weights)
-        self._sparse = weighted <= size * min(_SPARSE_DEGREE, size / 3)
-        self._dense = weighted > size * size / 2
+        self.ascent = Ascent(incumbent, branching=True, keep_cases=keep_cases)
+        self._sparse, self._dense = is_sparse(incumbent.scaled.weights), is_dense(incumbent.scaled.weights)
         self._stopped = threading.Event()
         self.finished = False
 
@@ -47,7 +56,7 @@ class Proof:
         self._tree_bound = min(
             (node.bound for node in (*self._open, *self._running.values())), default=math.inf
         )
-        best = max(self._tree_bound, self._triangle_bound, self._ascent.bound)
+        best = max(self._tree_bound, self._triangle_bound, self.ascent.bound)
         return self.incumbent.scaled.round_up(min(self.incumbent.goal(), best))
 
     def work(self, pool: Executor, seconds: float, heartbeat: Callable[[], None]) -> None:
@@ -79,15 +88,17 @@ class Proof:
         """Raise that bound by branching, until the proof is finished or stopped, if the part is sparse."""
         if self._sparse:
             with contextlib.suppress(_Stopped):
-                for bound in rising_bounds(self.incumbent, Budget(progress=self._raise_if_stopped)):
-                    self._note_bound(Progress("", lower_bound=bound))
+                tree, budget = CycleTree(self.incumbent), Budget(progress=self._raise_if_stopped)
+                while not tree.finished:
+                    tree.advance(budget)
+                    self._note_bound(Progress("", lower_bound=tree.bound))
 
     def ascend(self) -> float | None:
         """One round of the inequality LP. Returns the seconds to rest, or None if it is of no more use."""
-        if not (self._sparse or self._stopped.is_set() or self._ascent.finished):
+        if not (self._sparse or self._stopped.is_set() or self.ascent.finished):
             with contextlib.suppress(_Stopped):
                 rival = max(self._tree_bound, self._triangle_bound)
-                return self._ascent.advance(Budget(progress=self._raise_if_stopped), rival)
+                return self.ascent.advance(Budget(progress=self._raise_if_stopped), rival)
         return None
 
     def _note_bound(self, progress: Progress) -> None:
