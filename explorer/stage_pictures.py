@@ -12,6 +12,7 @@ from pwcc.explorer.figures.stages import (
     admissible,
     atoms,
     coin_replays,
+    conflicts,
     coverage,
     instance,
     relaxation,
@@ -234,6 +235,13 @@ ROUNDING = Stage(
             "Best found",
             rounding.best_figure,
             "The cheapest clustering found by any means, local search included. The paper's rounding may cost more.",
+        ),
+        Picture(
+            "proof",
+            "▶ See the proof",
+            conflicts.conflicts_replay,
+            "Why nothing is cheaper. A label says how much of a pair's weight is free before and after the conflict "
+            "takes its amount. It never falls below 0.",
         ),
     ),
 )

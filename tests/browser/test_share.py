@@ -54,7 +54,7 @@ def test_a_run_file_reopens_and_its_names_stay_text_in_the_app_and_the_offline_r
     app.context.set_offline(True)
     app.page.goto((tmp_path / "report.html").as_uri())
     expect(app.page.locator("h1")).to_have_text(HOSTILE_NAMES[2])
-    expect(app.page.locator(".js-plotly-plot")).to_have_count(17)
+    expect(app.page.locator(".js-plotly-plot")).to_have_count(18)
     app.page.mouse.move(*app.dot(0))
     expect(app.page.locator(".pwcc-card:has(.pointed > *)")).to_have_count(5)
     expect(app.page.locator("img")).to_have_count(0)

@@ -63,7 +63,7 @@ def test_a_file_of_format_version_1_opens_whole():
     assert (run.seed, run.parameters.epsilon, run.parameters.samples, run.optimal) == (3, 0.4, 200, True)
     assert run.clusters[:2] == [["a1", "a2", "a3"], ["b1", "b2", "b3", "b4"]]
     assert (run.relaxation.value, run.rounding.cost) == pytest.approx((10.89665, 12.09665))
-    assert len(pictures(run)) == 17
+    assert len(pictures(run)) == 18
 
 
 def test_a_file_of_format_version_2_keeps_its_counted_draws_and_own_stage():
