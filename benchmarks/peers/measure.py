@@ -14,8 +14,9 @@ from importlib.util import find_spec
 import exact_peers
 import heuristic_peers
 from exact_peers import Answer
+from routes import ABLATIONS, switched_off
 
-from pwcc.core import Instance, Partition
+from pwcc.core import Instance, Partition, verify_proof
 from pwcc.core.arrays import FloatArray
 from pwcc.core.budget import Budget
 from pwcc.core.generators import planted
@@ -35,7 +36,7 @@ HEURISTIC_PEERS: dict[str, Peer] = {
     "bioimage": ("bioimage_cpp", heuristic_peers.bioimage),
 }
 PEERS = EXACT_PEERS | HEURISTIC_PEERS
-PROVERS = ["pwcc", *EXACT_PEERS]
+PROVERS = ["pwcc", "pwcc-proof", *ABLATIONS, *EXACT_PEERS]
 SOLVERS = [*PROVERS, *HEURISTIC_PEERS]
 
 
@@ -49,6 +50,10 @@ class Measurement:
     lower_bound: float | None
     seconds: float
     megabytes: float  # the peak of the process so far
+    processor_seconds: float | None = None
+    # With a proof, the cost, the bound and `proven` are what the checker says of its file.
+    check_seconds: float | None = None
+    proof_bytes: int | None = None
 
 
 def missing_package(solver: str) -> str | None:
@@ -60,14 +65,26 @@ def missing_package(solver: str) -> str | None:
 def measure(solver: str, instance: Instance, limit: float) -> Measurement:
     """One run. A peer gets a fresh process, which keeps the peers' bundled libraries and threads apart."""
     if solver not in PEERS:
-        _warm_up()
-        began = time.perf_counter()
-        result = solve_exact(instance, time_limit=limit)
-        seconds = time.perf_counter() - began
-        cost = instance.cost(result.partition)
-        return Measurement(limit, cost, result.optimal, result.lower_bound, seconds, _peak_megabytes())
+        return _measure_own(solver, instance, limit)
     with ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("spawn")) as pool:
         return pool.submit(_measure_peer, solver, instance.signed, limit).result()
+
+
+def _measure_own(solver: str, instance: Instance, limit: float) -> Measurement:
+    _warm_up()
+    began, spent = time.perf_counter(), time.process_time()
+    with switched_off(solver):
+        result = solve_exact(instance, time_limit=limit, proof=solver == "pwcc-proof")
+    data = result.proof and result.proof.to_bytes()
+    effort = time.perf_counter() - began, _peak_megabytes(), time.process_time() - spent
+    if not data:
+        return Measurement(
+            limit, instance.cost(result.partition), result.optimal, result.lower_bound, *effort
+        )
+    spent = time.process_time()
+    proof = verify_proof(instance, data)
+    checking = time.process_time() - spent, len(data)
+    return Measurement(limit, float(proof.cost), proof.optimal, float(proof.lower_bound), *effort, *checking)
 
 
 @functools.cache

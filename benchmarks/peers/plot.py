@@ -4,11 +4,11 @@ from pathlib import Path
 
 import matplotlib.pyplot as plt
 from datasets import Collection
-from measure import PROVERS
+from measure import EXACT_PEERS
 from results import Results
 
 _EARLIEST = 0.002  # seconds
-_COLOURS = dict(zip(PROVERS, ["#2472bd", "#d9822b", "#3f9b6d", "#9a5fb5"], strict=True))
+_COLOURS = dict(zip(["pwcc", *EXACT_PEERS], ["#2472bd", "#d9822b", "#3f9b6d", "#9a5fb5"], strict=True))
 
 
 def save_plot(collections: list[Collection], results: Results, path: Path) -> None:

@@ -1,5 +1,7 @@
 """The results as Markdown."""
 
+import statistics
+
 from datasets import Case, Collection
 from measure import PROVERS, SOLVERS, Measurement
 from results import Results
@@ -15,8 +17,10 @@ def print_collection(collection: Collection, results: Results) -> None:
     _print_table([_row(case, results) for case in collection.cases])
     runs = {solver: found for solver in PROVERS if (found := results.complete(collection, solver))}
     _print_table([{"solver": solver, **_counts(found)} for solver, found in runs.items()])
-    if "pwcc" in runs:
+    if "pwcc" in runs and collection.prover:
         _print_summary(collection, runs["pwcc"])
+    if "pwcc" in runs and "pwcc-proof" in runs:
+        _print_proofs(runs["pwcc"], runs["pwcc-proof"])
 
 
 def _row(case: Case, results: Results) -> dict[str, str]:
@@ -31,11 +35,30 @@ def _row(case: Case, results: Results) -> dict[str, str]:
 
 
 def _counts(runs: list[Measurement]) -> dict[str, str]:
-    return {
+    counts = {
         f"proved in {mark} s": str(sum(run.proven and run.seconds <= mark for run in runs))
         for mark in _MARKS
         if all(mark <= run.limit for run in runs)
     }
+    return counts | {"proved in all": str(sum(run.proven for run in runs))}
+
+
+def _print_proofs(plain: list[Measurement], proving: list[Measurement]) -> None:
+    def times(runs: list[Measurement]) -> str:
+        spent = sum(run.processor_seconds or 0 for run in runs)
+        return f"{sum(run.seconds for run in runs):.1f} s ({spent:.1f} processor s)"
+
+    sizes = [run.proof_bytes or 0 for run in proving]
+    checks = [run.check_seconds or 0 for run in proving]
+    verified, proved = (sum(run.proven for run in runs) for runs in (proving, plain))
+    print(f"Verified optimal: {verified}, where the solver proves {proved}.")
+    print(
+        f"Solving takes {times(plain)} in all, and {times(proving)} with a proof, which includes one check."
+    )
+    print(f"Checking takes {sum(checks):.1f} processor s in all, and at most {max(checks):.1f}.")
+    print(
+        f"The median proof has {statistics.median(sizes) / 1e3:.0f} kB, and the largest {max(sizes) / 1e6:.1f} MB."
+    )
 
 
 def _print_summary(collection: Collection, runs: list[Measurement]) -> None:
