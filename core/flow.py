@@ -19,6 +19,7 @@ from pwcc.core.partition import Partition
 from pwcc.core.plugins.calling import describe, passes_through
 from pwcc.core.plugins.modification import Misreport, Modification, restate
 from pwcc.core.plugins.stages import PAPER, Stages
+from pwcc.core.plugins.watching import watching
 from pwcc.core.run import Run
 from pwcc.core.solvers.certificate import Certificate, certify, meets_bound
 from pwcc.core.solvers.search.local_search import improve
@@ -137,7 +138,10 @@ class Flow:
 
     def _stage(self, name: str, key: Hashable, compute: Callable[[], T]) -> T:
         code = self._code.through(name)
-        result = self._result(name, (key, code), partial(_blaming, code, name, compute) if code else compute)
+        with watching(self.budget, self.time_limit):
+            result = self._result(
+                name, (key, code), partial(_blaming, code, name, compute) if code else compute
+            )
         if name in code.keys:
             atoms = self.atoms.partition if name == "relaxation" else None
             result, misreports = restate(name, result, self.instance, atoms)

@@ -10,6 +10,7 @@ from pwcc.core.flow import CERTIFICATE_SHARE, Flow, Memory, Stream, no_memory
 from pwcc.core.instance import Instance
 from pwcc.core.parameters import SEED, TIME_LIMIT, Parameters
 from pwcc.core.partition import Partition
+from pwcc.core.plugins.calling import stalled_stage
 from pwcc.core.plugins.stages import PAPER, Stages, StageSource, load_stages
 from pwcc.core.run import Run
 from pwcc.core.solvers.certificate import Certificate, meets_bound
@@ -71,8 +72,8 @@ def solve(
         if exact or proof:  # The proof is what was asked for, so it goes first and may take most of the time.
             kept.exact = solve_exact(instance, time_limit=0.9 * time_limit, progress=kept.listen, proof=proof)
         return with_exact(flow.run(), kept.exact)
-    except KeyboardInterrupt:
-        if not interruptible:
+    except KeyboardInterrupt as pressed:
+        if not interruptible or stalled_stage(pressed):  # Such a stage would only get stuck again.
             raise
     begun = {"certificate": kept.certificate} if kept.certificate else {}
     rest = replace(flow, budget=Budget(_SECONDS_AFTER_CTRL_C), known=begun | flow.ready)

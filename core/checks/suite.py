@@ -24,6 +24,7 @@ from pwcc.core.checks.witness import build_witness
 from pwcc.core.errors import InputError
 from pwcc.core.parameters import require_between
 from pwcc.core.plugins.calling import StageError, describe, passes_through
+from pwcc.core.plugins.watching import watching
 from pwcc.core.run import Run
 
 # For each of: the optimum, the witness, and the sampler's exact law.
@@ -100,7 +101,7 @@ def check_statement(name: str, evidence: Evidence) -> Check:
     if not evidence.run.modified:
         return STATEMENTS[name](evidence)
     try:
-        with np.errstate(all="ignore"):
+        with np.errstate(all="ignore"), watching(evidence.budget, evidence.run.time_limit):
             return STATEMENTS[name](evidence)
     except (ValueError, IndexError, ArithmeticError) as error:
         if passes_through(error) and not isinstance(error, StageError):

@@ -5,7 +5,8 @@ import inspect
 import linecache
 import traceback
 from collections.abc import Callable
-from typing import Any
+from functools import partial
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -13,12 +14,15 @@ from pwcc.core.budget import Budget
 from pwcc.core.errors import InputError
 from pwcc.core.plugins.shapes import IllFormed
 from pwcc.core.plugins.table import FUNCTIONS
+from pwcc.core.plugins.watching import Overdue, Watch
 from pwcc.core.stages.counting import TooManyClusters
 from pwcc.core.text import printable
 
+T = TypeVar("T")
+
 
 class StageError(InputError):
-    """A user's stage could not be loaded, raised an exception, or gave a result that cannot be used.
+    """A user's stage could not be loaded, raised an exception, did not end, or gave a result that cannot be used.
 
     Attributes:
         stage: the stage's key; `None` if the file as a whole is at fault.
@@ -55,11 +59,19 @@ def passes_through(error: BaseException) -> bool:
     return cancelled or isinstance(error, StageError | TooManyClusters)
 
 
-class OwnFunction:
-    """A user's function in the place of the paper's one of this name. Each is its own cache key."""
+def stalled_stage(error: BaseException) -> StageError | None:
+    """Where a user's stage was stuck when this cancellation, such as Ctrl-C, ended it; `None` if none was."""
+    return vars(error).get("stalled_stage")
 
-    def __init__(self, name: str, function: Callable[..., Any], file: str = "") -> None:
-        self.name, self._function = name, function
+
+class OwnFunction:
+    """A user's function in the place of the paper's one of this name. Each is its own cache key.
+
+    Two have an equal `version` if they come from files with the same text, or else are the same function.
+    """
+
+    def __init__(self, name: str, function: Callable[..., Any], file: str = "", text: bytes = b"") -> None:
+        self.name, self._function, self.version = name, function, text or function
         self.stage, paper = FUNCTIONS[name]
         self._signature = inspect.signature(paper)
         code = getattr(inspect.unwrap(function), "__code__", None)
@@ -89,14 +101,34 @@ class OwnFunction:
         bound.arguments.update(
             copy.deepcopy({k: v for k, v in originals.items() if not isinstance(v, shared)})
         )
+        return self.call(partial(self.stage.form, **originals), *bound.args, **bound.kwargs)
+
+    def call(self, form: Callable[[Any], T], /, *arguments: Any, **keywords: Any) -> T:
+        """The function's result on these very arguments, which it may change, in the given form."""
+        watch = Watch(self.name, self.file)
         try:
-            result = self._function(*bound.args, **bound.kwargs)
-        except (Exception, SystemExit) as error:
-            if passes_through(error):
-                raise
-            raise self.fault(f"raised {describe(error)}", last_line(error, self.file)) from error
+            with watch:
+                result = self._function(
+                    *(watch.overhear(x) if isinstance(x, Budget) else x for x in arguments),
+                    **{
+                        name: watch.overhear(x) if isinstance(x, Budget) else x
+                        for name, x in keywords.items()
+                    },
+                )
+        except Overdue as error:
+            raise self._stopped(error, watch, ", past the time limit") from None
+        except BaseException as error:
+            if isinstance(error, Exception | SystemExit) and not passes_through(error):
+                raise self.fault(f"raised {describe(error)}", last_line(error, self.file)) from error
+            if watch.stalled and not isinstance(error, StageError):
+                vars(error).setdefault("stalled_stage", self._stopped(error, watch))
+            raise
         try:
-            return self.stage.form(result, **originals)
+            return form(result)
         except Exception as error:
             problem = str(error) if isinstance(error, IllFormed) else describe(error)
             raise self.fault(f"gave an ill-formed result: {problem}") from None
+
+    def _stopped(self, error: BaseException, watch: Watch, why: str = "") -> StageError:
+        problem = f"was still running after {watch.seconds:.0f} s{why}, and was stopped"
+        return self.fault(problem, watch.line or last_line(error, self.file))

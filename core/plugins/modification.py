@@ -41,6 +41,11 @@ class Modification:
     unused: tuple[str, ...] = ()  # the user's functions that the settings left out
 
     @property
+    def without_code(self) -> bool:
+        """Whether the user's stages are known only by their results, as in a run file."""
+        return bool(self.keys) and not self.code
+
+    @property
     def nouns(self) -> str:
         """The replaced stages in words, such as "walk and rounding"."""
         nouns = [STAGES[key].noun for key in self.keys]

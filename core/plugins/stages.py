@@ -27,7 +27,11 @@ class Stages:
 
     def instead_of(self, paper: F) -> F:
         """The user's function of this one's name, or else this one."""
-        return cast(F, next((each for each in self.own if each.name == paper.__name__), paper))
+        return cast(F, self.replacing(paper) or paper)
+
+    def replacing(self, paper: Callable[..., Any]) -> OwnFunction | None:
+        """The user's function of this one's name, if there is one."""
+        return next((each for each in self.own if each.name == paper.__name__), None)
 
     @property
     def keys(self) -> tuple[str, ...]:
@@ -70,7 +74,8 @@ def load_stages(source: StageSource) -> Stages:
     if source is None or isinstance(source, Stages):
         return source or PAPER
     if isinstance(source, str | os.PathLike):
-        return _from_names(vars(_run_file(Path(source))), str(source))
+        text = _read_file(Path(source))
+        return _from_names(vars(_run_file(text, str(Path(source)))), str(source), text)
     if isinstance(source, ModuleType) or not (callable(source) or isinstance(source, Iterable)):
         return _from_names({name: getattr(source, name) for name in dir(source)})
     if not isinstance(source, Mapping):
@@ -81,14 +86,17 @@ def load_stages(source: StageSource) -> Stages:
     return _from_names(source) if source else PAPER
 
 
-def _run_file(path: Path) -> ModuleType:
+def _read_file(path: Path) -> bytes:
     try:
-        text = path.read_bytes()
+        return path.read_bytes()
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or "not a valid path"
         raise InputError(f"{path}: the stages file cannot be opened ({reason}).") from None
+
+
+def _run_file(text: bytes, file: str) -> ModuleType:
     module = ModuleType("pwcc_own_stages")
-    module.__file__ = file = str(path)
+    module.__file__ = file
     sys.modules[module.__name__] = module  # A dataclass looks its module up.
     try:
         # Not by `import`, whose cached bytecode can outlive a save within the same second.
@@ -100,14 +108,14 @@ def _run_file(path: Path) -> ModuleType:
     return module
 
 
-def _from_names(names: Mapping[str, Any], file: str = "") -> Stages:
+def _from_names(names: Mapping[str, Any], file: str = "", text: bytes = b"") -> Stages:
     # Importing one of the paper's functions, to call it, replaces nothing.
     own = [name for name, (_, paper) in FUNCTIONS.items() if names.get(name, paper) is not paper]
     if not own:
         raise StageError(
             f"no stage function is defined. {_advice(names.keys() - FUNCTIONS.keys())}", None, file
         )
-    return Stages(tuple(OwnFunction(name, names[name], file and str(Path(file))) for name in own))
+    return Stages(tuple(OwnFunction(name, names[name], file and str(Path(file)), text) for name in own))
 
 
 def _advice(defined: Iterable[str]) -> str:

@@ -12,6 +12,7 @@ from rich.text import Text
 
 from pwcc.core import Progress
 from pwcc.core.budget import ProgressCallback, Task
+from pwcc.core.plugins.calling import stalled_stage
 
 INTERRUPTED = 130  # the exit status after Ctrl-C
 _PATIENCE = 1.0  # seconds
@@ -79,4 +80,9 @@ def progress() -> Iterator[ProgressCallback]:
             note(last := str(report))
 
     with console.status("Starting") as status, redirect_stdout(sys.stderr), _holding_ctrl_c() as ctrl_c:
-        yield show
+        try:
+            yield show
+        except KeyboardInterrupt as pressed:
+            if stalled := stalled_stage(pressed):
+                note(f"pwcc: {stalled}")
+            raise

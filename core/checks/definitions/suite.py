@@ -14,6 +14,7 @@ from pwcc.core.flow import Flow
 from pwcc.core.parameters import require_between
 from pwcc.core.plugins.calling import StageError
 from pwcc.core.plugins.table import STAGES
+from pwcc.core.plugins.watching import watching
 from pwcc.core.run import Run
 
 DRAWING_SECONDS = 4.0
@@ -66,7 +67,7 @@ def check_stage(subject: Subject) -> StageCheck:
     stage, own = subject.stage, subject.own
     subject.budget.report(f"Checking the {STAGES[stage].noun} against its definition")
     try:
-        with np.errstate(all="ignore"):
+        with np.errstate(all="ignore"), watching(subject.budget, subject.run.time_limit):
             tested = _CHECKS[stage](subject)
         for claim in subject.run.modification.misreports:
             if claim.stage == stage:
