@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import count
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -23,8 +24,11 @@ class Partition:
         given = np.asarray(labels)
         if given.ndim != 1:
             raise InputError("labels must be a flat list with one cluster label for each vertex.")
-        _, first, inverse = np.unique(given, return_index=True, return_inverse=True)
-        self.labels: IntArray = frozen(np.argsort(np.argsort(first))[inverse].astype(np.int64))
+        if given.dtype.kind not in "iu":
+            given = np.unique(given, return_inverse=True)[1]
+        plain = given.tolist()
+        numbers = dict(zip(dict.fromkeys(plain), count()))
+        self.labels: IntArray = frozen(np.fromiter(map(numbers.get, plain), np.int64, len(plain)))
 
     @classmethod
     def from_clusters(cls, clusters: Iterable[Iterable[int]]) -> Partition:

@@ -21,6 +21,11 @@ class Candidate:
     weights: FloatArray
     positive: BoolArray
 
+    @classmethod
+    def of(cls, signed: FloatArray) -> "Candidate":
+        """The candidate with these signed weights."""
+        return cls(np.abs(signed), signed > 0)
+
     @property
     def signed(self) -> FloatArray:
         """The signed weights."""
@@ -31,6 +36,13 @@ class Candidate:
         positive = self.positive.copy()
         positive[vertex] = positive[:, vertex] = False
         return Candidate(self.weights, positive)
+
+    def padded(self, size: int) -> "Candidate":
+        """With more vertices, which lie far from all others and have only − pairs."""
+        more = 0, size - len(self.weights)
+        weights = np.pad(self.weights, more, constant_values=self.weights.max() or 1.0)
+        np.fill_diagonal(weights, 0)
+        return Candidate(weights, np.pad(self.positive, more))
 
 
 def closure(weights: FloatArray) -> FloatArray:

@@ -6,13 +6,16 @@ from dataclasses import dataclass
 from functools import partial
 from types import MappingProxyType
 
+import numpy as np
+
+from pwcc.core.arrays import BoolArray, FloatArray
 from pwcc.core.budget import Budget
 from pwcc.core.checks.definitions.subject import Subject
 from pwcc.core.checks.definitions.suite import check_stage
 from pwcc.core.checks.evidence import Evidence
 from pwcc.core.checks.optimum import find_optimum, solve_within
 from pwcc.core.checks.results import Comparison, key_of
-from pwcc.core.checks.rounding_cost import clock_chances, single_costs
+from pwcc.core.checks.rounding_cost import Trials, clock_chances
 from pwcc.core.checks.suite import STATEMENTS, check_statement
 from pwcc.core.checks.witness import build_witness
 from pwcc.core.errors import InputError
@@ -22,12 +25,18 @@ from pwcc.core.parameters import SEED, TIME_LIMIT, Parameters
 from pwcc.core.pipeline import DEFAULT_TIME_LIMIT, prepare, run_stages
 from pwcc.core.plugins.stages import StageSource, load_stages
 from pwcc.core.plugins.table import STAGES
+from pwcc.core.plugins.watching import watching
 from pwcc.core.solvers.certificate import meets_bound
+from pwcc.core.solvers.cluster.column_generation import solve_cluster_lp
+from pwcc.core.stages.coverage import ClusterSolution
 from pwcc.core.stages.rounding import round_solution
 from pwcc.core.text import number
 
 BROKEN = "broken"
 _OWN_TRIES = 4096
+_STEADY_TRIES = 16  # of a rounding that shows no sign of being random
+
+Solution = Callable[[Flow], ClusterSolution | None]
 
 
 class Unproven(InputError):
@@ -60,11 +69,17 @@ class Measurement:
 
 @dataclass(frozen=True)
 class Quantity:
-    """`measure` takes the stages of a run, and the share of the fresh draws to make."""
+    """Something to hunt for.
+
+    Attributes:
+        measure: takes the stages of a run, and the share of the fresh draws to make.
+        solution: the z that it rounds, if it measures a rounding.
+    """
 
     key: str
     meaning: str
     measure: Callable[[Flow, float], Measurement]
+    solution: Solution | None = None
 
 
 def ratio(top: float, bottom: float) -> float:
@@ -109,21 +124,51 @@ def _lp_gap(flow: Flow, _effort: float) -> Measurement:
     )
 
 
-def _rounding(flow: Flow, effort: float) -> Measurement:
-    if (z := _whole(flow).coverage.solution) is None:
-        return Measurement(0.0, "Algorithm 3 aborted, so there is no z to round.")
-    if (own := flow.stages.instead_of(round_solution)) is round_solution:
-        return _quotient(
-            "One rounding's expected cost", flow.instance.fractional_cost(clock_chances(z)), "L", z.value
-        )
-    costs = single_costs(own, flow.instance, z, flow.seed, round(_OWN_TRIES * effort), flow.budget)
-    if flow.budget.expired:
+def _sampled_solution(flow: Flow) -> ClusterSolution | None:
+    return _whole(flow).coverage.solution
+
+
+def solution_of(instance: Instance, sets: BoolArray, masses: FloatArray | None = None) -> ClusterSolution:
+    """The z with these masses, or with mass 1 on each set."""
+    masses = np.ones(len(sets)) if masses is None else masses
+    order = np.argsort(-masses, kind="stable")
+    return ClusterSolution.of(instance, sets[order], masses[order], np.zeros(len(sets)))
+
+
+def _lp_solution(flow: Flow) -> ClusterSolution:
+    """An optimum of the unrestricted cluster LP; a clustering, if the certificate's is one."""
+    instance, certificate = flow.instance, flow.certificate
+    if certificate.cluster_lp is None:
         raise Unproven
-    mean = _quotient(f"The mean cost of {len(costs):,} of your roundings", float(costs.mean()), "L", z.value)
-    error = float(costs.std()) / math.sqrt(len(costs)) / (z.value or 1.0)
-    return Measurement(
-        mean.value, f"{mean.text[:-1]}, with a standard error of {number(error, 2)}.", error=error
-    )
+    if meets_bound(instance.cost(certificate.incumbent), certificate.cluster_lp):
+        return solution_of(instance, certificate.incumbent.membership)
+    if not (lp := solve_cluster_lp(instance.signed, flow.budget, columns=certificate.columns)).optimal:
+        raise Unproven
+    return solution_of(instance, lp.sets, lp.masses)
+
+
+def _rounding(key: str, meaning: str, name: str, solution: Solution) -> Quantity:
+    """The quantity that rounds this solution, and divides by its value, which has this name."""
+
+    def measure(flow: Flow, effort: float) -> Measurement:
+        if (z := solution(flow)) is None:
+            return Measurement(0.0, "Algorithm 3 aborted, so there is no z to round.")
+        if (own := flow.stages.replacing(round_solution)) is None:
+            expected = flow.instance.fractional_cost(clock_chances(z))
+            return _quotient("One rounding's expected cost", expected, name, z.value)
+        with watching(flow.budget, flow.time_limit):
+            trials = Trials(own, flow.instance, z, flow.budget)
+            costs = trials.costs(flow.seed, round(_OWN_TRIES * effort), if_steady=_STEADY_TRIES)
+        mean = _quotient(
+            f"The mean cost of {len(costs):,} of your roundings", float(costs.mean()), name, z.value
+        )
+        if not z.value:
+            return mean
+        error = float((costs - costs[0]).std()) / math.sqrt(len(costs)) / z.value
+        text = f"{mean.text[:-1]}, with a standard error of {number(error, 2)}."
+        return Measurement(mean.value, text, error=error)
+
+    return Quantity(key, meaning, measure, solution)
 
 
 def _broken(flow: Flow, effort: float) -> Measurement:
@@ -165,7 +210,18 @@ QUANTITIES: Mapping[str, Quantity] = MappingProxyType(
                 _loss,
             ),
             Quantity("lp-gap", "OPT over the value of the unrestricted cluster LP", _lp_gap),
-            Quantity("rounding", "one rounding's expected cost over L", _rounding),
+            _rounding(
+                "rounding",
+                "one rounding's expected cost over L, the value of the sampled solution",
+                "L",
+                _sampled_solution,
+            ),
+            _rounding(
+                "lp-rounding",
+                "the expected cost of rounding the cluster LP's own optimum once, over that LP's value",
+                "the cluster LP's value",
+                _lp_solution,
+            ),
             Quantity(BROKEN, "whether some stage breaks its definition", _broken),
             *(
                 Quantity(key_of(name), f"how near {name} comes to failing", partial(_statement, name))

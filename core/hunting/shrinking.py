@@ -11,10 +11,10 @@ import numpy as np
 from pwcc.core.arrays import FloatArray
 from pwcc.core.budget import ProgressCallback
 from pwcc.core.errors import InputError
-from pwcc.core.formats import instance_csv, read_bytes
 from pwcc.core.hunting.moves import Candidate, closure, on_grid, on_grids
 from pwcc.core.hunting.quantities import BROKEN, Measurement, Unproven
-from pwcc.core.hunting.search import Find, Over, Search
+from pwcc.core.hunting.reductions import merged, neighbourhood, part_of
+from pwcc.core.hunting.search import Find, Over, Search, in_file_order
 from pwcc.core.instance import Instance
 from pwcc.core.parameters import Parameters, require_between
 from pwcc.core.pipeline import DEFAULT_TIME_LIMIT
@@ -27,6 +27,7 @@ _LIGHTEST_EFFORT = 1 / 64
 _SMALL_PARTS = 60
 _REWEIGHED = 3  # of the vertices that cannot simply go
 _REWEIGHING_STEPS = 150
+_SMALLEST_RESTART, _LARGEST_RESTART = 3, 7  # vertices
 
 
 def shrink(
@@ -60,30 +61,12 @@ def shrink(
     if at_least is not None:
         require_between("at_least", at_least, 0, 1 if quantity == BROKEN else math.inf)
     search = Search(quantity, parameters, seed, stages, time_limit, progress, watch)
-    shrinking = _Shrinking(search, _in_file_order(instance), at_least)
+    shrinking = _Shrinking(search, in_file_order(instance), at_least)
     with suppress(Over):
         shrinking.run()
     if search.best is None:
         raise Unproven
     return replace(search.best, minimal=shrinking.minimal)
-
-
-def _part(instance: Instance, vertices: Sequence[int]) -> Instance:
-    places = None if instance.coordinates is None else instance.coordinates[list(vertices)]
-    return Instance(
-        instance.signed[np.ix_(vertices, vertices)], [instance.names[v] for v in vertices], places
-    )
-
-
-def _in_file_order(instance: Instance) -> Instance:
-    """A run depends on the order of the vertices, so use the one that reading the result's file will give."""
-    path = Instance(np.ones((instance.n,) * 2) - np.eye(instance.n), instance.names)
-    names = read_bytes(instance_csv(path).encode(), "instance.csv").instance.names
-    return (
-        _part(instance, [instance.names.index(name) for name in names])
-        if set(names) == set(path.names)
-        else instance
-    )
 
 
 def _intricacy(weights: FloatArray) -> tuple[int, float]:
@@ -93,6 +76,7 @@ def _intricacy(weights: FloatArray) -> tuple[int, float]:
 class _Shrinking:
     def __init__(self, search: Search, start: Instance, at_least: float | None) -> None:
         self._search, self._now, self._at_least = search, start, at_least
+        self._first = start
         self._bar = _ABOVE_ONE if at_least is None else at_least * (1 - 1e-9)
         if search.quantity.key == BROKEN:
             self._bar = 1.0
@@ -102,8 +86,14 @@ class _Shrinking:
         self._extra = search.budget  # for all that is not thorough
 
     def run(self) -> None:
-        budget = self._search.budget
         self._begin()
+        self._descend()
+        while self._escape():
+            self._descend()
+
+    def _descend(self) -> None:
+        """Go down until no single vertex can go, and no weight be made plainer."""
+        self._extra = budget = self._search.budget
         self._drop_vertices()
         # Other weights may let more vertices go, but showing that none can go must not run out of time.
         self._extra = budget.share(0.4)
@@ -116,6 +106,34 @@ class _Shrinking:
                 pass
             if self._now is before or not self._settle():
                 return
+
+    def _escape(self) -> bool:
+        """Look for a smaller instance that dropping single vertices does not reach. Says whether there is one.
+
+        Each vertex doubles the patience, so that a large instance gets all the time, and a tiny one next to none.
+        """
+        search, now = self._search, self._now
+        self._extra = search.budget.share(0.8)
+        merges = search.rng.permutation(np.argwhere(now.signed > 0)).tolist()
+        for _ in range(2 ** (now.n - 1) if now.n > _SMALLEST_RESTART else 0):
+            if self._extra.expired:
+                break
+            fewer = np.sort(search.rng.permutation(now.n)[search.rng.integers(2, now.n // 2 + 1) :])
+            if (
+                self._accept(part_of(now, fewer.tolist()))
+                or (merges and self._accept(merged(now, *merges.pop())))
+                or self._restart()
+            ):
+                return True
+        return False
+
+    def _restart(self) -> bool:
+        """Begin again from a small part of the first instance, with new weights if they can be searched for."""
+        search, rng = self._search, self._search.rng
+        most = self._now.n - 1 if rng.random() < 0.25 else min(self._now.n - 1, _LARGEST_RESTART)
+        part = neighbourhood(self._first, int(rng.integers(_SMALLEST_RESTART, most + 1)), rng)
+        searchable = _SMALLEST_RESTART <= part.n <= _LARGEST_RESTART and search.is_quick(part)
+        return self._accept(part) or (searchable and self._reweigh(part, self._nearness()))
 
     def _settle(self) -> bool:
         """Drop single vertices until it is certain that none can go. Says whether any went."""
@@ -151,6 +169,10 @@ class _Shrinking:
         self._refused.add(key)
         if not thorough and (self._extra.expired or not self._looks_right(instance)):
             return False
+        if search.sampled:  # Most parts fall so far short that a few tries show it.
+            rough = search.measure(instance, _LIGHT_EFFORT if thorough else _LIGHTEST_EFFORT)
+            if rough and rough.value + 3 * rough.error < self._bar:
+                return False
         found = search.measure(instance)
         self._doubtful |= found is None
         if found is None or not self._shows(found):
@@ -165,12 +187,13 @@ class _Shrinking:
         # Up to 1, an estimate need not be the value.
         return (
             self._bar <= 1
+            or self._search.sampled
             or not self._search.is_quick(instance)
             or self._search.estimate(instance) >= self._bar
         )
 
     def _without(self, names: Sequence[str]) -> Instance:
-        return _part(self._now, [v for v, name in enumerate(self._now.names) if name not in names])
+        return part_of(self._now, [v for v, name in enumerate(self._now.names) if name not in names])
 
     def _drop_vertices(self, *, thorough: bool = False) -> bool:
         """Drop runs of vertices, of halving length, and then single ones until none can go."""
@@ -192,7 +215,7 @@ class _Shrinking:
         for vertices in islice(
             chain(*(combinations(range(n), size) for size in range(2, n - 1))), _SMALL_PARTS
         ):
-            found = self._search.measure(part := _part(self._now, vertices), _LIGHTEST_EFFORT)
+            found = self._search.measure(part := part_of(self._now, vertices), _LIGHTEST_EFFORT)
             if found and found.fails and self._accept(part):
                 return True
             if self._extra.expired:
@@ -251,7 +274,7 @@ class _Shrinking:
         return lambda part: search.estimate(part) or min(guide(part), 1.5) / 2
 
     def _reweigh(self, part: Instance, nearness: Callable[[Instance], float]) -> bool:
-        def score(candidate: Candidate) -> float:
+        def score(candidate: Candidate, _needed: float) -> float:
             value = nearness(instance := self._weighted(candidate.weights, part))
             if self._extra.expired or (value >= self._bar and self._accept(instance)):
                 raise _Ended

@@ -39,10 +39,12 @@ class Rounding:
     @classmethod
     def cheapest(cls, instance: Instance, tries: Iterable[ArrayLike]) -> "Rounding":
         """The cheapest of some tries without clocks. A try is a cluster label for each vertex."""
-        labelings = list(tries)
-        costs = np.array([instance.cost(Partition(labels)) for labels in labelings])
-        winners = np.unique(labelings[first_cheapest(costs)], return_inverse=True)[1]
-        return cls.of(instance, np.zeros(0), winners, costs)
+        labelings = [np.asarray(labels) for labels in tries]
+        partitions = list(map(Partition, labelings))
+        costs = np.array(list(map(instance.cost, partitions)))
+        best = first_cheapest(costs)
+        winners = np.unique(labelings[best], return_inverse=True)[1]
+        return cls(partitions[best], float(costs[best]), np.zeros(0), winners, costs)
 
     @property
     def raced(self) -> bool:

@@ -8,11 +8,15 @@ from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
+import numpy as np
 import typer
 
-from pwcc.core import Parameters, Run, StageError
+from pwcc.core import InputError, Parameters, Run, StageError
+from pwcc.core.checks.results import key_of
+from pwcc.core.checks.suite import STATEMENTS
 from pwcc.core.formats import ReadOptions, instance_csv, read_bytes
 from pwcc.core.hunting import QUANTITIES, Find, hunt, measure, shrink
+from pwcc.core.hunting.climbing import DEFAULT_SIZE
 from pwcc.core.hunting.quantities import BROKEN
 from pwcc.core.pipeline import DEFAULT_TIME_LIMIT
 from pwcc.core.plugins.modification import Modification
@@ -24,10 +28,10 @@ from pwcc.explorer.commands.request import InstanceArgument, load_source
 from pwcc.explorer.commands.terminal import INTERRUPTED, note, progress
 from pwcc.explorer.text import hunt_text
 
-_NAMED = 4  # the quantities that are no statement
+_STATEMENTS = [key_of(name) for name in STATEMENTS]
 _QUANTITY_HELP = (
-    "".join(f"{each.key}: {each.meaning}. " for each in list(QUANTITIES.values())[:_NAMED])
-    + f"Or a statement's key, for how near it comes to failing: {', '.join(list(QUANTITIES)[_NAMED:])}."
+    "".join(f"{key}: {each.meaning}. " for key, each in QUANTITIES.items() if key not in _STATEMENTS)
+    + f"Or a statement's key, for how near it comes to failing: {', '.join(_STATEMENTS)}."
 )
 
 Output = Annotated[
@@ -48,6 +52,7 @@ class _Errand:
         parameters, self._seed, self._time_limit = flags.resolve(saved)
         self._parameters: Parameters = parameters
         self.interrupted = False
+        self._fault: StageError | None = None  # that ended the search
         self._output: Path | None = None  # where the instance was written
         for text in Modification(flags.stages.keys).notes:
             note(text)
@@ -62,12 +67,16 @@ class _Errand:
         try:
             with progress() as show:
                 return search(parameters=self._parameters, seed=self._seed, progress=show, **asked)
-        except StageError:
+        except StageError as fault:
             if self.quantity != BROKEN:
                 note(
                     "An exception counts as broken, so `--maximize broken` can write an instance that raises it."
                 )
-            raise
+            if not seen or self.quantity == BROKEN:
+                raise
+            note("A stage of yours ended the search; this is the best so far.")
+            self._fault = fault
+            return seen[0]
         except KeyboardInterrupt:
             if not seen:
                 raise
@@ -76,9 +85,13 @@ class _Errand:
             return seen[0]
 
     def write(self, find: Find, output: Path) -> Find:
-        """Write the instance, and measure it again as the file has it."""
+        """Write the instance, and make sure that the value is that of the file."""
         self._output = write_csv(output, text := instance_csv(find.instance))
         written = read_bytes(text.encode(), "instance.csv").instance
+        # The search's own value stands if it is this file's, or if the user's code cannot be run again.
+        same = written.names == find.instance.names and np.array_equal(written.signed, find.instance.signed)
+        if self._fault or (same and not self.interrupted):
+            return find
         with progress():
             seconds = max(self._time_limit, DEFAULT_TIME_LIMIT)
             again = measure(
@@ -102,18 +115,31 @@ class _Errand:
             "output": self._output and str(self._output),
         }
         print(json.dumps(report | entries, allow_nan=False) if as_json else "\n".join(lines))
+        if self._fault:
+            raise self._fault
         if self.interrupted:
             raise typer.Exit(INTERRUPTED)
 
 
+@with_read_options
 @with_run_flags
 def hunt_command(
     flags: RunFlags,
     *,
+    options: ReadOptions,
     maximize: Annotated[
         str, typer.Option("--maximize", "--maximise", metavar="QUANTITY", help=_QUANTITY_HELP)
     ],
-    size: Annotated[int, typer.Option(help="The number of vertices.")] = 8,
+    size: Annotated[
+        int | None,
+        typer.Option(help=f"The number of vertices. Default: that of --from, or else {DEFAULT_SIZE}."),
+    ] = None,
+    start: Annotated[
+        str | None,
+        typer.Option(
+            "--from", metavar="FILE|DEMO", help="Climb from this instance, and not from random ones."
+        ),
+    ] = None,
     output: Output = Path("pwcc-hunt.csv"),
     as_json: AsJson = False,
     exact: Exact = False,
@@ -122,9 +148,12 @@ def hunt_command(
 
     The time limit is that of the whole search. Ctrl-C gives the worst so far.
     """
-    check_outputs([output], flags.inputs)
-    errand = _Errand(maximize, flags)
-    find = errand.search(partial(hunt, maximize, size))
+    if start is None and options != ReadOptions():
+        raise InputError("The flags for reading a file apply only to the file of --from.")
+    source = None if start is None else load_source(start, options)
+    check_outputs([output], [*flags.inputs, *([Path(start)] if start else [])])
+    errand = _Errand(maximize, flags, source.saved if source else None)
+    find = errand.search(partial(hunt, maximize, size, start=source.instance if source else None))
     if maximize != BROKEN or find.measurement.fails:
         find = errand.write(find, output)
     else:

@@ -8,7 +8,7 @@ from pwcc.core.checks.evidence import NO_DRAW, Evidence
 from pwcc.core.checks.intervals import CONFIDENCE, mean_interval
 from pwcc.core.checks.measuring import SOLVER_NOISE, Cases, Formula
 from pwcc.core.checks.results import Check, Comparison, Relation, Role
-from pwcc.core.checks.rounding_cost import clock_chances, single_costs
+from pwcc.core.checks.rounding_cost import Trials, clock_chances
 from pwcc.core.stages.coverage import ClusterSolution
 from pwcc.core.stages.rounding import Rounding, round_solution
 from pwcc.core.text import power_of_ten
@@ -66,9 +66,9 @@ def cluster_lp(evidence: Evidence) -> Check:
 def _own_rounding(evidence: Evidence, formula: Formula, z: ClusterSolution, rounding: Rounding) -> Comparison:
     """A user's rounding has no known law, so its mean cost is sampled."""
     run, costs = evidence.run, rounding.costs
-    if (own := run.modification.code.instead_of(round_solution)) is not round_solution:
+    if own := run.modification.code.replacing(round_solution):
         tries = min(_OWN_TRIES, 200_000 // run.instance.n)
-        costs = single_costs(own, run.instance, z, run.seed, tries, evidence.budget)
+        costs = Trials(own, run.instance, z, evidence.budget).costs(run.seed, tries)
     interval = mean_interval(costs, 0.0, pair_sum(run.instance.weights))
     scope = f"{len(costs):,} tries of your rounding; {CONFIDENCE}."
     return formula.measure(costs.mean(), 2 * z.value, interval=interval, scope=scope)

@@ -9,6 +9,12 @@ from pwcc.core.formats import read_instance
 from pwcc.core.hunting.search import Search
 
 RAISES = "print('loading')\ndef round_solution(instance, solution, rng, *, count, budget=None):\n    return 1 / 0\n"
+TIRING = """from pwcc.core.stages import walk
+calls = iter(range(20))
+def walk_atoms(instance, atoms, *, steps):
+    next(calls)
+    return walk.walk_atoms(instance, atoms, steps=steps)
+"""
 NOISY = """from pwcc.core.stages import walk
 def walk_atoms(instance, atoms, *, steps):
     print("walking")
@@ -22,6 +28,20 @@ def test_a_hunt_reports_the_value_of_the_file_that_it_wrote(pwcc):
     assert (code, report["vertices"], written.pseudometric) == (0, 6, True)
     optimum, bound = brute_force_optimum(written.signed), enumerated_cluster_lp(written.signed)
     assert report["value"] == pytest.approx(optimum / bound if optimum else 1)
+
+
+def test_a_hunt_climbs_from_a_demo_or_a_file(pwcc):
+    report = json.loads(pwcc("hunt --maximize lp-gap --from line-graph --time-limit 0.2 -o x.csv --json")[1])
+    assert (report["vertices"], report["value"] >= 35 / 30) == (15, True)
+    assert pwcc("hunt --maximize loss --from pairs.csv --size 4 --time-limit 0.2 -o y.csv")[0] == 0
+    assert set(read_instance("y.csv").names) == {"Ann", "Bo", "007", "v1"}
+
+
+def test_a_fault_in_mid_hunt_loses_nothing(pwcc, tmp_path):
+    (tmp_path / "mine.py").write_text(TIRING)
+    code, out, err = pwcc("hunt --maximize loss --stages mine.py -o x.csv --json")
+    assert (code, json.loads(out)["vertices"], read_instance("x.csv").n) == (2, 8, 8)
+    assert "mine.py, line 4: walk_atoms (the walk stage) raised StopIteration" in err
 
 
 def test_a_shrink_writes_the_smallest_instance(pwcc):
@@ -73,6 +93,8 @@ def test_an_exception_is_shown_with_its_stage_and_line(pwcc, tmp_path):
     [
         ("hunt --maximize cost", "The quantities are"),
         ("hunt --maximize loss --size 1", "size must be"),
+        ("hunt --maximize loss --from pairs.csv --output pairs.csv", "is being read"),
+        ("hunt --maximize loss --repair closure", "only to the file of --from"),
         ("shrink triangle --keep loss", "--at-least"),
         ("shrink pairs.csv --keep loss --output pairs.csv", "is being read"),
         ("solve tour --stages missing.py", "cannot be opened"),
