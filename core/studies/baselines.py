@@ -1,7 +1,7 @@
 """The paper's algorithm beside simpler methods, over many seeds."""
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 import numpy as np
@@ -11,12 +11,15 @@ from pwcc.core.constants import rounding_count
 from pwcc.core.errors import InputError
 from pwcc.core.instance import Instance
 from pwcc.core.pipeline import Memory, Stream, no_memory
+from pwcc.core.plugins.calling import StageError
 from pwcc.core.run import Run
 from pwcc.core.solvers.search.local_search import descend
 from pwcc.core.stages.initial import initial_clustering, pivot, plain_chances
-from pwcc.core.studies.series import inputs, measure_each, rerun
+from pwcc.core.studies.series import inputs, measure_each, rerun, rerun_unmodified
 
 SEEDS = 32
+# The keys of the first try and of the answer, with the paper's stages and with the user's.
+PAPER, OWN = ("race", "paper"), ("own-try", "own")
 _TIE = 1e-9
 
 T = TypeVar("T")
@@ -49,6 +52,7 @@ class Baselines:
     seeds: tuple[int, ...]  # those that there was time for
     methods: tuple[Method, ...]
     unsolved: int  # seeds on which the paper's LP ran out of time, so that a worse solution was rounded
+    faults: Mapping[int, str] = field(default_factory=dict)  # by seed, the error of a user's stage
 
     def __getitem__(self, key: str) -> Method:
         return next(method for method in self.methods if method.key == key)
@@ -68,10 +72,20 @@ class Baselines:
         paper = self["paper"]
         if not paper.costs:
             return None
-        rivals = [method for method in self.methods if method.costs and method.key not in ("race", "paper")]
+        rivals = [method for method in self.methods if method.costs and method.key not in PAPER + OWN]
         rival = min(rivals, key=lambda method: method.mean)
         tied = np.isclose(rival.mean, paper.mean, rtol=_TIE, atol=0)
         return rival, 0 if tied else int(np.sign(rival.mean - paper.mean))
+
+    def own_and_paper(self) -> tuple[Method, Method] | None:
+        """The user's answers and the paper's, on the seeds on which both have one; `None` if there is no such seed."""
+        own, paper = next((method for method in self.methods if method.key == "own"), None), self["paper"]
+        if own is None or not (shared := [seed for seed in own.costs if seed in paper.costs]):
+            return None
+        own, paper = (
+            replace(each, costs={seed: each.costs[seed] for seed in shared}) for each in (own, paper)
+        )
+        return own, paper
 
 
 def seeds_around(seed: int) -> range:
@@ -97,40 +111,63 @@ def _lp_pivot_costs(run: Run, seed: int) -> dict[str, float]:
     return {"lp-pivot": start.costs[0], "start": start.cost}
 
 
-def _paper_costs(run: Run, seed: int, budget: Budget, memory: Memory) -> tuple[dict[str, float], bool]:
-    """The costs, and whether the LP behind them was cut short."""
+def _rounding_costs(
+    run: Run, seed: int, budget: Budget, memory: Memory, *, own: bool
+) -> tuple[dict[str, float], bool]:
+    """The costs with the user's stages or with the paper's, and whether the LP behind them was cut short."""
 
     def early_stages(stage: str, key: Hashable, compute: Callable[[], T], /) -> T:
         # No other seed can use these draws, and they would crowd the LPs out of the memory.
         return compute() if stage in ("coverage", "rounding") else memory(stage, key, compute)
 
     try:
-        other = run if seed == run.seed else rerun(run, run.parameters, seed, budget, early_stages)
+        if seed == run.seed and own == bool(run.modified):
+            other = run
+        elif not own:
+            other = rerun_unmodified(run, seed, budget, early_stages)
+        elif run.modification.code:
+            other = rerun(run, run.parameters, seed, budget, early_stages)
+        else:  # A run file holds no code.
+            return {}, False
+    except StageError:
+        raise
     except InputError:  # This seed's atoms make the bounded LP too large.
         return {}, False
-    rounding = other.rounding
-    costs = {"race": float(rounding.costs[0]), "paper": rounding.cost} if rounding else {}
-    return costs, not other.relaxation.optimal
+    (first, best), rounding = OWN if own else PAPER, other.rounding
+    costs = {first: float(rounding.costs[0]), best: rounding.cost} if rounding else {}
+    return costs, not (other.relaxation.optimal or "relaxation" in other.modified)
 
 
 def run_baselines(
     run: Run, budget: Budget, memory: Memory = no_memory, *, seeds: Sequence[int] | None = None
 ) -> Baselines:
-    """Every method on every seed. The paper's rounding is the whole algorithm at the run's settings."""
+    """Every method on every seed. The paper's rounding is the whole algorithm at the run's settings.
+
+    For a modified run, the methods "own-try" and "own" stand beside the paper's "race" and "paper".
+    """
     instance, asked = run.instance, tuple(seeds_around(run.seed) if seeds is None else seeds)
     tries = rounding_count(run.parameters.epsilon, instance.n)
 
-    def measure(seed: int, own: Budget) -> tuple[dict[str, float], bool]:
-        paper, unsolved = _paper_costs(run, seed, own, memory)
+    def measure(task: tuple[int, bool], timed: Budget) -> tuple[dict[str, float], bool]:
+        seed, own = task
+        costs, unsolved = _rounding_costs(run, seed, timed, memory, own=own)
+        if own:
+            return costs, unsolved
         key = instance.fingerprint, seed, tries
-        plain = memory("plain pivot", key, lambda: _plain_costs(instance, seed, tries, own))
-        return {**plain, **_lp_pivot_costs(run, seed), **paper}, unsolved
+        plain = memory("plain pivot", key, lambda: _plain_costs(instance, seed, tries, timed))
+        return {**plain, **_lp_pivot_costs(run, seed), **costs}, unsolved
 
-    results = measure_each(
-        sorted(asked, key=lambda seed: seed != run.seed),
+    kinds = (False, True) if run.modified else (False,)
+    results, faults = measure_each(
+        [(seed, own) for seed in sorted(asked, key=lambda seed: seed != run.seed) for own in kinds],
         measure,
-        noun="Seed",
-        key=lambda seed: (inputs(run), run.parameters, seed),
+        noun="Run" if run.modified else "Seed",
+        key=lambda task: (
+            inputs(run),
+            run.parameters,
+            task,
+            run.seed if run.modification.without_code else None,
+        ),
         time_limit=run.time_limit,
         budget=budget,
         memory=memory,
@@ -141,12 +178,19 @@ def run_baselines(
         "lp-pivot": ("LP-pivot", "one run"),
         "start": ("LP-pivot", f"best of {(8 * instance.n - 1).bit_length()} runs"),
         "search": ("Local search", "from one plain pivot run"),
-        "race": (run.rounding_name, "one try" if run.modified else "one clock race"),
-        "paper": (run.rounding_name, f"best of {tries} {'tries' if run.modified else 'races'}"),
+        "race": ("Paper's rounding", "one clock race"),
+        "paper": ("Paper's rounding", f"best of {tries} races"),
     }
-    done = tuple(sorted(results))
+    if run.modified:
+        labels["own-try"] = run.rounding_name, "its first try"
+        labels["own"] = run.rounding_name, f"its answer, given {tries} tries"
+    done = tuple(seed for seed in sorted(asked) if (seed, kinds[-1]) in results or (seed, True) in faults)
+    costs = {seed: [results[seed, own] for own in kinds if (seed, own) in results] for seed in done}
     methods = tuple(
-        Method(key, *label, {seed: results[seed][0][key] for seed in done if key in results[seed][0]})
+        Method(key, *label, {seed: each[key] for seed in done for each, _ in costs[seed] if key in each})
         for key, label in labels.items()
     )
-    return Baselines(asked, done, methods, sum(unsolved for _, unsolved in results.values()))
+    unsolved = sum(any(cut_short for _, cut_short in each) for each in costs.values())
+    return Baselines(
+        asked, done, methods, unsolved, {seed: faults[seed, own] for seed, own in sorted(faults)}
+    )

@@ -9,10 +9,9 @@ from pwcc.core.arrays import BoolArray, FloatArray, pair_sum
 from pwcc.core.budget import Budget
 from pwcc.core.partition import Partition
 from pwcc.core.pipeline import Memory, no_memory
-from pwcc.core.plugins.modification import UNMODIFIED
 from pwcc.core.run import Run
 from pwcc.core.stages.atoms import by_vertex
-from pwcc.core.studies.series import given_start, rerun
+from pwcc.core.studies.series import given_start, rerun_unmodified
 from pwcc.core.text import count, number
 
 _TIE = 1e-9
@@ -129,6 +128,19 @@ class RunComparison:
         before, after = _settings(self.pinned), _settings(self.current)
         return {name: (before[name], after[name]) for name in before if before[name] != after[name]}
 
+    @property
+    def same_code(self) -> bool | None:
+        """Whether the stages that both runs replace have the same code; `None` if a run file hides that."""
+        both = set(self.pinned.modified) & set(self.current.modified)
+        modifications = self.pinned.modification, self.current.modification
+        if both and self.pinned is not self.current and any(each.without_code for each in modifications):
+            return None
+        before, after = (
+            {function.name: function.version for function in each.code.own if function.stage.key in both}
+            for each in modifications
+        )
+        return all(before[name] == after[name] for name in before.keys() & after.keys())
+
 
 def _settings(run: Run) -> dict[str, str]:
     p = run.parameters
@@ -146,7 +158,7 @@ def _settings(run: Run) -> dict[str, str]:
 
 def compare_with_paper(run: Run, budget: Budget, memory: Memory = no_memory) -> RunComparison:
     """A modified run beside the one that the paper's stages give at the same settings."""
-    paper = rerun(replace(run, modification=UNMODIFIED), run.parameters, run.seed, budget, memory)
+    paper = rerun_unmodified(run, run.seed, budget, memory)
     return replace(compare_runs(replace(paper, exact=run.exact), run), names=("The paper's", "Yours"))
 
 

@@ -57,7 +57,7 @@ def measure_pair_errors(run: Run, budget: Budget, memory: Memory = no_memory) ->
     lp_key = inputs(run), run.atoms.partition, solution, p.lp_method, p.lp_order
 
     def error_at(order: int) -> float | None:
-        return measure_each(
+        errors, _ = measure_each(
             [order],
             lambda order, own: pair_error(run, order, own),
             noun="Pair error",
@@ -65,7 +65,8 @@ def measure_pair_errors(run: Run, budget: Budget, memory: Memory = no_memory) ->
             time_limit=math.inf,
             budget=budget,
             memory=memory,
-        ).get(order)
+        )
+        return errors.get(order)
 
     goal = PaperConstants.of(p).accuracy * run.lower_bound
     ladder = range(3, p.lp_order + 1) if p.lp_method == "bounded" else ORDERS

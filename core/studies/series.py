@@ -1,7 +1,7 @@
 """Many runs under one time limit, each of them the run that `solve` would give."""
 
 from collections.abc import Callable, Hashable, Sequence
-from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
@@ -9,6 +9,8 @@ from pwcc.core.budget import Budget, Progress
 from pwcc.core.flow import Flow, Memory
 from pwcc.core.parameters import Parameters
 from pwcc.core.partition import Partition
+from pwcc.core.plugins.calling import StageError, stalled_stage
+from pwcc.core.plugins.modification import UNMODIFIED
 from pwcc.core.run import Run
 from pwcc.core.solvers.certificate import Certificate
 
@@ -18,6 +20,10 @@ T = TypeVar("T")
 
 class _OutOfTime(Exception):
     """Unwinds the run that is under way when the series has used up its time."""
+
+
+class _Fault(str):
+    """The message of a `StageError`, which unlike the error holds on to no frames and can be kept in the memory."""
 
 
 def given_start(run: Run) -> Partition | None:
@@ -45,6 +51,11 @@ def rerun(
     return Flow(*asked, memory, run.modification.code, known=known).run(search=False)
 
 
+def rerun_unmodified(run: Run, seed: int, budget: Budget, memory: Memory) -> Run:
+    """`rerun` with the paper's stages in place of the user's."""
+    return rerun(replace(run, modification=UNMODIFIED), run.parameters, seed, budget, memory)
+
+
 def measure_each(
     items: Sequence[Item],
     measure: Callable[[Item, Budget], T],
@@ -54,24 +65,35 @@ def measure_each(
     time_limit: float,
     budget: Budget,
     memory: Memory,
-) -> dict[Item, T]:
-    """The results that `memory` holds or `budget` has time for.
+) -> tuple[dict[Item, T], dict[Item, str]]:
+    """The results that `memory` holds or `budget` has time for, and the faults of a user's stages.
 
     Each measurement gets a whole `time_limit` and is dropped if `budget` ends first. Given only the time that is
     left, it would store a half-solved LP under the key of the real run's.
     """
 
-    def attempt(place: int, item: Item) -> T:
+    def attempt(place: int, item: Item) -> T | _Fault:
         def watch(_: Progress | None = None) -> None:
             budget.report(f"{noun} {place} of {len(items)}")
             if budget.expired:
                 raise _OutOfTime
 
         watch()
-        return measure(item, Budget(time_limit, watch))
+        try:
+            return measure(item, Budget(time_limit, watch))
+        except StageError as error:
+            return _Fault(str(error))
 
-    results = {}
+    results, faults = {}, {}
     for place, item in enumerate(items, start=1):
-        with suppress(_OutOfTime):
-            results[item] = memory(noun, key(item), partial(attempt, place, item))
-    return results
+        try:
+            found = memory(noun, key(item), partial(attempt, place, item))
+        except _OutOfTime as error:
+            if (stalled := stalled_stage(error)) is None:
+                continue
+            found = _Fault(str(stalled))
+        if isinstance(found, _Fault):
+            faults[item] = str(found)
+        else:
+            results[item] = found
+    return results, faults

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from pwcc.core.arrays import pair_sum
 from pwcc.core.budget import Budget
 from pwcc.core.errors import InputError
 from pwcc.core.parameters import PAPER_WALK_LENGTH, Parameters
 from pwcc.core.pipeline import Memory, no_memory
+from pwcc.core.plugins.calling import StageError
 from pwcc.core.run import Run
 from pwcc.core.stages.atoms import by_vertex
 from pwcc.core.studies.series import inputs, measure_each, rerun
@@ -16,6 +17,7 @@ from pwcc.core.studies.series import inputs, measure_each, rerun
 EPSILONS = (0.05, 0.1, 0.2, 0.35, 0.5, 0.75, 1.0)
 WALK_LENGTHS = (0, 1, 2, 4, 10, 30, PAPER_WALK_LENGTH)
 BETAS = (0.005, 0.02, 0.0485, 0.1, 0.2, 0.3, 0.4, 0.6, 0.8, 1.0, 1.2, 1.4, 1.6, 1.8, 2.0)
+_SYMBOLS = {"epsilon": "ε", "walk_length": "t", "beta": "β"}
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,7 @@ class Outcome:
     log10_kappa: float
     lp_value: float
     lp_optimal: bool
-    cost: float | None  # of the paper's rounding; `None` if Algorithm 3 aborted on every attempt
+    cost: float | None  # of the rounding; `None` if Algorithm 3 aborted on every attempt
 
     @classmethod
     def of(cls, run: Run) -> "Outcome":
@@ -56,12 +58,14 @@ class Outcome:
 class Sweep:
     """A grid of settings, named by the values of the parameters that it varies.
 
-    `reached` lacks the positions that there was no time for, and holds `None` where the bounded LP is too large.
+    `reached` holds `None` where the bounded LP is too large, and `faults` the error where a user's stage failed.
+    A position that there was no time for is in neither.
     """
 
     names: tuple[str, ...]
     positions: tuple[tuple[float, ...], ...]
     reached: Mapping[tuple[float, ...], Outcome | None]
+    faults: Mapping[tuple[float, ...], str] = field(default_factory=dict)
 
     @property
     def outcomes(self) -> dict[tuple[float, ...], Outcome]:
@@ -73,10 +77,14 @@ class Sweep:
         """The rounding's cost at each position that has one."""
         return {at: outcome.cost for at, outcome in self.outcomes.items() if outcome.cost is not None}
 
+    def describe(self, at: tuple[float, ...]) -> str:
+        """A position in words, such as "ε = 0.5, t = 2"."""
+        return ", ".join(f"{_SYMBOLS[name]} = {value:g}" for name, value in zip(self.names, at, strict=True))
+
     @property
     def missing(self) -> int:
         """How many there was no time for."""
-        return len(self.positions) - len(self.reached)
+        return len(self.positions) - len(self.reached) - len(self.faults)
 
 
 def _sweep(
@@ -89,10 +97,12 @@ def _sweep(
     def measure(at: tuple[float, ...], own: Budget) -> Outcome | None:
         try:
             return Outcome.of(rerun(run, settings[at], run.seed, own, memory))
-        except InputError:
+        except StageError:
+            raise
+        except InputError:  # The bounded LP is too large.
             return None
 
-    reached = measure_each(
+    reached, faults = measure_each(
         list(settings),
         measure,
         noun="Setting",
@@ -101,7 +111,7 @@ def _sweep(
         budget=budget,
         memory=memory,
     )
-    return Sweep(tuple(names), tuple(settings), reached)
+    return Sweep(tuple(names), tuple(settings), reached, faults)
 
 
 def map_epsilon_and_walk(

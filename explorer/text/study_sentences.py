@@ -5,12 +5,14 @@ from collections.abc import Mapping, Sequence
 
 from pwcc.core import Run
 from pwcc.core.parameters import MAX_WALK_LENGTH, PAPER_WALK_LENGTH
-from pwcc.core.studies.baselines import Baselines
+from pwcc.core.studies.baselines import Baselines, Method
 from pwcc.core.studies.comparison import RunComparison, StagePair
 from pwcc.core.studies.pair_error import PairErrors
 from pwcc.core.studies.sufficient_constants import Constant, Mixing, paper_constants, rounded_up
 from pwcc.core.studies.sweeps import Outcome, Sweep
 from pwcc.core.text import count, number, power_of_ten
+
+_MOST_FAULTS = 3  # different errors, that are spelled out
 
 
 def _span(values: Sequence[float]) -> str:
@@ -117,23 +119,54 @@ def sweep_notices(run: Run, sweep: Sweep) -> list[str]:
         "κ is overridden, so ε does not change which pairs are kept.": (
             run.parameters.kappa is not None and "epsilon" in sweep.names
         ),
+        "A run file holds no code, so the sweep uses the paper's stages, and not yours.": run.modification.without_code,
     }
-    return [notice for notice, applies in notices.items() if applies]
+    faults = {sweep.describe(at): fault for at, fault in sorted(sweep.faults.items())}
+    return _fault_notices(faults, "at", "setting") + [
+        notice for notice, applies in notices.items() if applies
+    ]
+
+
+def _fault_notices(faults: Mapping[str, str], preposition: str, noun: str) -> list[str]:
+    """The errors of the user's stages, each with how often it was met and where first."""
+    places: dict[str, list[str]] = {}
+    for place, fault in faults.items():
+        places.setdefault(fault, []).append(place)
+    notices = [
+        f"Your code failed {preposition} {count(len(where), noun)}, {'first ' * (len(where) > 1)}{preposition} "
+        f"{where[0]}. {fault}"
+        for fault, where in list(places.items())[:_MOST_FAULTS]
+    ]
+    if rest := sum(map(len, list(places.values())[_MOST_FAULTS:])):
+        notices.append(f"It failed with other errors {preposition} {count(rest, f'more {noun}')}.")
+    return notices
+
+
+def _digits(one: float, other: float) -> int:
+    """Enough digits to tell two means apart."""
+    return next((digits for digits in range(4, 11) if number(one, digits) != number(other, digits)), 4)
+
+
+def _own_baseline(own: Method, paper: Method) -> str:
+    digits, name = _digits(own.mean, paper.mean), own.name.lower()
+    return (
+        f"Over {count(len(own.costs), 'seed')} {name if name.startswith('your') else f'the {name}'} averages "
+        f"{number(own.mean, digits)}, and the paper's answer {number(paper.mean, digits)}."
+    )
 
 
 def baselines(study: Baselines) -> str:
-    """How the paper's algorithm fares against the simpler methods."""
+    """How the paper's algorithm fares against the user's stages, or else against the simpler methods."""
     if not study.seeds:
         return "Time ran out before the first seed was finished."
+    if both := study.own_and_paper():
+        return _own_baseline(*both)
     seeds, verdict = count(len(study.seeds), "seed"), study.against_paper()
     if verdict is None:
         return f"The paper's algorithm gave no clustering on any of {seeds}, so only the simpler methods are shown."
     (rival, sign), paper = verdict, study["paper"]
     name = f"{rival.name if rival.name.startswith('LP') else rival.name.lower()} ({rival.variant})"
-    # Enough digits to tell the two means apart.
-    digits = (
-        next((d for d in range(4, 11) if number(rival.mean, d) != number(paper.mean, d)), 4) if sign else 4
-    )
+    digits = _digits(rival.mean, paper.mean) if sign else 4
     outcome = ("beats it with", "ties with it at", "comes next with")[sign + 1]
     return (
         f"Over {seeds} the paper's answer averages {number(paper.mean, digits)}; "
@@ -144,6 +177,8 @@ def baselines(study: Baselines) -> str:
 def baseline_notices(run: Run, study: Baselines) -> list[str]:
     """What the comparison lacks, and why."""
     failed = len(study.seeds) - len(study["paper"].costs)
+    codeless = run.modification.without_code
+    own_failed = len(study.seeds) - len(study["own"].costs) - len(study.faults) if run.modified else 0
     notices = {
         "The exact solver ran out of time, so the optimum is not shown. It lies between the best lower bound and the "
         "best cost found; “Prove the optimum” searches for longer.": not run.optimal,
@@ -153,8 +188,12 @@ def baseline_notices(run: Run, study: Baselines) -> list[str]:
         f"The paper's algorithm gave no clustering on {count(failed, 'seed')}, where Algorithm 3 aborted or the "
         "bounded LP was too large; its rows leave those out.": failed,
         f"The paper's LP ran out of time on {count(study.unsolved, 'seed')}.": study.unsolved,
+        "A run file holds no code, so your stages have a result for the run's own seed only.": codeless,
+        f"With your stages there was no clustering on {count(own_failed, 'seed')}, where Algorithm 3 aborted or the "
+        "bounded LP was too large.": own_failed and not codeless,
     }
-    return [notice for notice, applies in notices.items() if applies]
+    faults = {f"seed {seed}": fault for seed, fault in study.faults.items()}
+    return _fault_notices(faults, "on", "seed") + [notice for notice, applies in notices.items() if applies]
 
 
 def _costs(comparison: RunComparison) -> str:
@@ -173,10 +212,13 @@ def comparison(study: RunComparison) -> str:
         return "The runs have different vertices, so no pair can be matched and their costs measure different things."
     changes = [f"{name} {before} → {after}" for name, (before, after) in study.changed_settings.items()]
     changes += [] if study.same_weights else ["other weights"]
+    changes += ["your code changed"] if study.same_code is False else []
     first = study.first_difference
-    if not changes and first is None:
+    if not changes and first is None and study.same_code:
         return "The current run is the pinned one. Move a slider to see which stages change."
     cause = f"With {', '.join(changes)}, " if changes else "At equal settings, "
+    if not changes and study.same_code is None:
+        cause = "With code of yours that a run file does not hold, "
     if list(study.changed_settings) == ["own stages"] and study.same_weights and not study.pinned.modified:
         cause = f"With your own {study.current.modification.nouns} in place of the paper's, "
     if first is None:

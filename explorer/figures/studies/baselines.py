@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from pwcc.core import Run
-from pwcc.core.studies.baselines import Baselines, Method
+from pwcc.core.studies.baselines import OWN, PAPER, Baselines, Method
 from pwcc.core.text import number
 from pwcc.explorer.figures.parts import style
 from pwcc.explorer.figures.parts.figure import Figure
@@ -31,7 +31,7 @@ def _references(run: Run, study: Baselines) -> list[tuple[str, float, str, str]]
 
 def _draw_method(panel: Panel, row: int, method: Method, study: Baselines, current: int) -> None:
     seeds = list(method.costs)
-    colour = style.MARK if method.key in ("race", "paper") else style.NEUTRAL
+    colour = style.MARK if method.key in PAPER else style.WARNING if method.key in OWN else style.NEUTRAL
     heights = [row + _SPREAD * ((study.seeds.index(seed) + 0.5) / len(study.seeds) - 0.5) for seed in seeds]
     panel.add(
         x=list(method.costs.values()),

@@ -1,6 +1,7 @@
 """The map over ε and walk length, and the sweep over β. A click on either reports the setting under it."""
 
 import math
+import textwrap
 from collections.abc import Sequence
 
 import numpy as np
@@ -12,8 +13,6 @@ from pwcc.core.text import count, number, power_of_ten
 from pwcc.explorer.figures.parts import style
 from pwcc.explorer.figures.parts.figure import Figure
 from pwcc.explorer.figures.parts.subplots import Panel, Spec, Subplots, axis
-
-_SYMBOLS = {"epsilon": "ε", "walk_length": "t", "beta": "β"}
 
 
 def stops(sweep: Sweep, dimension: int) -> list[float]:
@@ -32,7 +31,9 @@ def _stop_axis(title: str, values: Sequence[float], **options: object) -> Spec:
 
 
 def _hover(sweep: Sweep, at: tuple[float, ...]) -> str:
-    where = ", ".join(f"{_SYMBOLS[name]} = {value:g}" for name, value in zip(sweep.names, at, strict=True))
+    where = sweep.describe(at)
+    if at in sweep.faults:
+        return "<br>".join([f"<b>{where}</b>", *map(style.plain, textwrap.wrap(sweep.faults[at], 60))])
     if (outcome := sweep.reached.get(at)) is None:
         return f"<b>{where}</b><br>{'the bounded LP is too large' if at in sweep.reached else 'no time left'}"
     lines = (
@@ -43,6 +44,15 @@ def _hover(sweep: Sweep, at: tuple[float, ...]) -> str:
         "Algorithm 3 aborted" if outcome.cost is None else f"the rounding costs {number(outcome.cost, 5)}",
     )
     return "<br>".join(lines)
+
+
+def _gap_label(sweep: Sweep, at: tuple[float, ...]) -> str:
+    return "error" if at in sweep.faults else "…"
+
+
+def _rounding_name(run: Run) -> str:
+    """Without the code of a run file's stages, a sweep runs the paper's."""
+    return "Paper's rounding" if run.modification.without_code else run.rounding_name
 
 
 def _cost_label(outcome: Outcome) -> str:
@@ -59,7 +69,8 @@ def _draw_map(
 ) -> None:
     """A heatmap of the cells' values, each written out, with the sliders' position on top."""
     epsilons, walks = stops(sweep, 0), stops(sweep, 1)
-    grid = [[cells.get((epsilon, steps), (None, "…")) for steps in walks] for epsilon in epsilons]
+    gaps = {at: (None, _gap_label(sweep, at)) for at in sweep.positions}
+    grid = [[cells.get((epsilon, steps)) or gaps[epsilon, steps] for steps in walks] for epsilon in epsilons]
     panel.add(
         "heatmap",
         x=list(range(len(walks))),
@@ -102,7 +113,7 @@ def map_figure(run: Run, sweep: Sweep) -> Figure:
     kept = {at: (outcome.admissible, f"{outcome.admissible:,}") for at, outcome in outcomes.items()}
     _draw_map(left, run, sweep, dict(kept), style.ACCENT, (0, max(pairs, 1)))
     low = min([run.cost, *sweep.costs.values()])
-    title = f"{run.rounding_name}: cost ({'optimum' if run.optimal else 'best found'} {number(low, 4)})"
+    title = f"{_rounding_name(run)}: cost ({'optimum' if run.optimal else 'best found'} {number(low, 4)})"
     right = subplots.panel(title, x=(0.54, 1), xaxis=axes["xaxis"], yaxis=axes["yaxis"])
     costs = {at: (outcome.cost, _cost_label(outcome)) for at, outcome in outcomes.items()}
     # The scale spans at least a tenth of the best cost, so that a negligible loss does not look alarming.
@@ -161,7 +172,9 @@ def beta_figure(run: Run, sweep: Sweep) -> Figure:
         **bars,
     )
     for place in range(len(betas)):
-        label = count(reached[place].atoms, "atom") if place in reached else "…"
+        label = (
+            count(reached[place].atoms, "atom") if place in reached else _gap_label(sweep, (betas[place],))
+        )
         upper.note(label, place, 1, yref="y domain", yanchor="top", font={"size": 12})
     upper.note("proven range", -0.5, 1, yref="y domain", xanchor="left", yanchor="bottom", font={"size": 13})
 
@@ -181,7 +194,7 @@ def beta_figure(run: Run, sweep: Sweep) -> Figure:
     for name, costs, colour, dash, symbol in (
         ("LP value", [outcome.lp_value for outcome in outcomes], style.NEUTRAL, "dot", "square-open"),
         (
-            run.rounding_name.lower(),
+            _rounding_name(run).lower(),
             [outcome.cost for outcome in outcomes],
             style.WARNING,
             "solid",

@@ -79,7 +79,7 @@ def test_work_that_time_interrupts_is_dropped_and_not_stored():
         return own.remaining
 
     options = {"noun": "Item", "key": str, "time_limit": np.inf, "budget": clock, "memory": memory}
-    assert measure_each("abc", measure, **options) == {"a": np.inf}
+    assert measure_each("abc", measure, **options)[0] == {"a": np.inf}
     assert memory.computed == ["Item"]
 
 
