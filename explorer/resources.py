@@ -1,5 +1,7 @@
 """The templates, styles and scripts that the app and the report share."""
 
+import base64
+import re
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -8,6 +10,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 ASSETS = Path(__file__).parent / "assets"
+_IMPORT = re.compile(r'from "\./([\w-]+\.js)"')
 
 _templates = Environment(
     loader=FileSystemLoader(ASSETS / "templates"),
@@ -23,6 +26,16 @@ _templates = Environment(
 def asset(name: str) -> str:
     """The text of a file under `assets`."""
     return (ASSETS / name).read_text(encoding="utf-8")
+
+
+def modules(entry: str) -> dict[str, str]:
+    """A script and all that it imports, as data URLs for an import map: a lone file has no neighbours to import."""
+    source = asset(f"js/{entry}")
+    inline = base64.b64encode(_IMPORT.sub(r'from "\1"', source).encode()).decode()
+    found = {entry: f"data:text/javascript;base64,{inline}"}
+    for name in _IMPORT.findall(source):
+        found |= modules(name)
+    return found
 
 
 def render(template: str, /, **values: Any) -> Markup:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from pwcc.core import Run
+from pwcc.core import InputError, Run
 from pwcc.explorer.figures.parts.drawing import Drawing
 from pwcc.explorer.figures.parts.figure import Figure
 from pwcc.explorer.figures.stages import (
@@ -246,3 +246,14 @@ ROUNDING = Stage(
     ),
 )
 STAGES = (INSTANCE, ATOMS, POSITIVE_GRAPH, ADMISSIBLE, RELAXATION, SAMPLES, ROUNDING)
+
+
+def find_picture(stage: str, view: str | None = None) -> Picture:
+    """The picture at the address `/STAGE?view=VIEW`; without a view, the stage's first."""
+    if (found := next((each for each in STAGES if each.key == stage), None)) is None:
+        stages = ", ".join(each.key for each in STAGES)
+        raise InputError(f"There is no stage called {stage!r}. The stages are: {stages}.")
+    if (picture := next((each for each in found.pictures if view in (None, each.key)), None)) is None:
+        views = ", ".join(each.key for each in found.pictures)
+        raise InputError(f"The stage {stage} has no view called {view!r}. Its views are: {views}.")
+    return picture

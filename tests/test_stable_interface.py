@@ -104,7 +104,9 @@ def test_every_listed_name_exists():
     assert [name for name, found in OBJECTS.items() if found is None] == []
 
 
-@pytest.mark.parametrize("package", ["core", "core.formats", "core.checks", "core.hunting", "demo_data"])
+@pytest.mark.parametrize(
+    "package", ["core", "core.formats", "core.checks", "core.hunting", "explorer.plotting", "demo_data"]
+)
 def test_the_list_has_all_that_a_package_exports(package):
     assert set(importlib.import_module(f"pwcc.{package}").__all__) == set(STABLE[f"pwcc.{package}"])
 
@@ -138,5 +140,5 @@ def test_a_command_keeps_its_flags(command):
 
 
 def test_every_flag_on_the_page_exists():
-    known = set().union(*map(flags_of, [*FLAGS, "hunt", "shrink"]))
+    known = set().union(*map(flags_of, [*FLAGS, "figure", "hunt", "shrink"]))
     assert set(re.findall(r"(?<![-\w])--[a-z][a-z-]+", PAGE)) <= known

@@ -1,8 +1,5 @@
 """A run as one HTML file that needs no server and no network."""
 
-import base64
-import re
-
 from markupsafe import Markup
 from plotly.offline import get_plotlyjs
 
@@ -11,24 +8,13 @@ from pwcc.core.formats.common.notes import Note
 from pwcc.explorer.figures.parts.drawing import Drawing
 from pwcc.explorer.inputs.source import Source
 from pwcc.explorer.overview import CARDS
-from pwcc.explorer.resources import asset, render
+from pwcc.explorer.resources import asset, modules, render
 from pwcc.explorer.stage_pictures import STAGES, Picture
 from pwcc.explorer.text import scores, stage_sentences
 from pwcc.explorer.text.answer_tables import cluster_rows, unsure_rows
 from pwcc.explorer.text.why import tell
 
 _MOST_MOVES = 10
-_IMPORT = re.compile(r'from "\./([\w-]+\.js)"')
-
-
-def _modules(entry: str) -> dict[str, str]:
-    """A script and all that it imports, as data URLs for an import map: a lone file has no neighbours to import."""
-    source = asset(f"js/{entry}")
-    inline = base64.b64encode(_IMPORT.sub(r'from "\1"', source).encode()).decode()
-    modules = {entry: f"data:text/javascript;base64,{inline}"}
-    for name in _IMPORT.findall(source):
-        modules |= _modules(name)
-    return modules
 
 
 def report_html(drawing: Drawing, source: Source) -> str:
@@ -67,6 +53,6 @@ def report_html(drawing: Drawing, source: Source) -> str:
             notes=[note.fact if isinstance(note, Note) else note for note in source.notes + run.notes],
             style=Markup(asset("css/shared.css") + asset("css/overview.css") + asset("css/report.css")),
             plotly=Markup(get_plotlyjs()),
-            modules={"imports": _modules("report.js")},
+            modules={"imports": modules("report.js")},
         )
     )

@@ -96,15 +96,16 @@ export function stacked(spec, height) {
  * Shrink the names along an axis, and the squares on them, to the room that each has on a narrow screen.
  * @param {Spec} spec which is changed
  * @param {number} width in pixels
+ * @param {number} [smallest] the size of font below which names are left out instead
  */
-export function tightened(spec, width) {
+export function tightened(spec, width, smallest = SMALLEST_FONT) {
   for (const [name, axis] of Object.entries(spec.layout)) {
     if (!/^[xy]axis/.test(name) || !axis.categoryarray) continue;
     // Names run down only the side of a square.
     const [from, to] = spec.layout[`x${name.slice(1)}`].domain;
     const pitch = ((to - from) * (width - LABEL_PIXELS)) / axis.categoryarray.length;
     if (axis.tickvals?.length === axis.categoryarray.length) {
-      const every = Math.ceil(SMALLEST_FONT / pitch);
+      const every = Math.ceil(smallest / pitch);
       axis.tickfont = { ...axis.tickfont, size: Math.min(axis.tickfont.size, every * pitch) };
       const kept = (/** @type {unknown} */ _, /** @type {number} */ place) => place % every === 0;
       Object.assign(axis, { tickvals: axis.tickvals.filter(kept), ticktext: axis.ticktext.filter(kept) });
