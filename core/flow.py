@@ -130,9 +130,14 @@ class Flow:
         unused = tuple(each.name for each in self.stages.own if each not in self._code.own)
         return Modification(self._code.keys, tuple(self._misreports), self.stages, unused)
 
+    def key_of(self, name: str, inputs: Hashable) -> Hashable:
+        """The memory's key for a step with these inputs."""
+        return self.instance.fingerprint, inputs, None if name in _REPEATABLE else self.variant
+
     def _result(self, name: str, key: Hashable, compute: Callable[[], T]) -> T:
-        key = self.instance.fingerprint, key, None if name in _REPEATABLE else self.variant
-        result: T = self.known[name] if name in self.known else self.memory(name, key, compute)
+        result: T = (
+            self.known[name] if name in self.known else self.memory(name, self.key_of(name, key), compute)
+        )
         self.ready[name] = result
         return result
 

@@ -1,72 +1,52 @@
-"""The app. Imported, it is the server; run by Streamlit, it is the frame around every page."""
+"""The app. Imported, it is the server. Run by Streamlit, it draws the sidebar and the element that holds the page."""
 
-from pathlib import Path
+from typing import Any
 
 import streamlit as st
 
-from pwcc.core import InputError
-from pwcc.explorer.live.routes import routes
-from pwcc.explorer.panels.header import presentable, show_header
-from pwcc.explorer.panels.sidebar import show_sidebar
-from pwcc.explorer.panels.widgets import say
-from pwcc.explorer.resources import asset
-from pwcc.explorer.session import address, learning, state
-from pwcc.explorer.session.tab import Tab
-from pwcc.explorer.stage_pictures import STAGES
+from pwcc.explorer.live.routes import files_url, routes
+from pwcc.explorer.live.sidebar import Sidebar
+from pwcc.explorer.live.tab import TABS
+from pwcc.explorer.menu import TITLES
+from pwcc.explorer.resources import asset, render, style_sheet
+from pwcc.explorer.state.model import State
 
-VIEWS = Path(__file__).parent / "views"
-MENU = {
-    "Stages": {"overview": "Overview"} | {stage.key: stage.title for stage in STAGES},
-    "Learn": {"lessons": "Lessons"},
-    "Analyse": {
-        "proof": "The proof, checked",
-        "theory": "Theory against practice",
-        "compare": "Compare runs",
-        "baselines": "Baselines",
-        "hunt": "Hunt and shrink",
-    },
-    "Your data": {"import_data": "Import", "edit": "Edit", "share": "Share and export"},
-}
+_LOADER = """export default (host) => {
+  import(new URL(".FILES/js/mount.js", location.href)).then(({ mount }) => mount(host));
+};"""
 
 
-def _navigate() -> st.Page:
-    """The page to show, with the tab set up for it."""
-    sections = {
-        section: [st.Page(VIEWS / f"{key}.py", title=title) for key, title in titles.items()]
-        for section, titles in MENU.items()
-    }
-    page = st.navigation(sections, position="top")
-    if "tab" not in st.session_state:
-        st.session_state["tab"] = Tab()
-        learning.restore_answers(str(st.context.cookies.get("pwcc-answers", "")))
-        address.open_first(page.url_path, st.query_params.to_dict())
-    return page
+def _host(key: str, html: str, **data: Any) -> None:
+    """An element whose content Streamlit leaves alone. The page's own scripts fill it."""
+    script = _LOADER.replace("FILES", files_url())
+    component = st.components.v2.component("pwcc_host", js=script, isolate_styles=False)
+    component(key=key, data={"html": str(html), **data}, on_sidebar_change=lambda: None)
+
+
+@st.fragment(run_every="1d")
+def _rerun_after_reconnecting() -> None:
+    """Streamlit runs the script again after a lost connection only if it has a fragment with a timer."""
 
 
 def _show() -> None:
     st.set_page_config(page_icon=asset("icon.svg"), layout="wide", initial_sidebar_state=280)
-    page = _navigate()
-    arrived = address.arrive(page.url_path)
-    st.set_page_config(f"{page.title} · pwcc")
-    if state.settings().present and not presentable(page.url_path):
-        state.update(present=False)
-    sheets = ["shared", "overview", "app", "sliders", *["present"] * state.settings().present]
-    st.html(f"<style>{''.join(asset(f'css/{name}.css') for name in sheets)}</style>")
-    show_sidebar()
-    show_header(page.url_path)
-    with st.container(key="notices"):
-        for notice in state.take_notices():
-            say(notice, "notice")
-    changed = state.tab().changed
-    changed.set()
-    try:
-        if arrived:
-            page.run()
-    except InputError as error:
-        if error is not state.tab().desk.standing(state.order()).error:  # The header shows that one.
-            say(str(error), "error")
-    finally:
-        changed.set()
+    # Every path is the same page to Streamlit. The address and the history belong to `router.js`.
+    paths = [
+        st.Page(lambda: None, title=title, url_path=page, default=not page) for page, title in TITLES.items()
+    ]
+    st.navigation(paths, position="hidden")
+    # The browser says which tab this is, and says so again whenever the sidebar must change.
+    tab = TABS.get((st.session_state.get("page", {}).get("sidebar") or {}).get("tab", ""))
+    state = tab.state if tab else State()
+    st.set_page_config(f"{TITLES[state.page]} · pwcc" if tab else "pwcc")
+    st.html(f"<style>{style_sheet()}</style>")
+    _host("page", render("header.html#app"), drawn_for=tab.key if tab else "")
+    with st.sidebar:
+        sidebar = Sidebar(state, tab.dispatch if tab else None)
+        sidebar.instance()
+        _host("sliders", render("header.html#sliders", dock=False))
+        sidebar.settings()
+    _rerun_after_reconnecting()
 
 
 if __name__ == "__main__":

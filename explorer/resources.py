@@ -38,6 +38,14 @@ def modules(entry: str) -> dict[str, str]:
     return found
 
 
+@cache
+def style_sheet() -> str:
+    """All the app's styles. Where two rules tie, the file that comes later here wins."""
+    first, last = ["shared", "controls", "overview", "app", "sliders"], ["present"]
+    others = sorted({path.stem for path in (ASSETS / "css").iterdir()} - {*first, *last, "report"})
+    return "".join(asset(f"css/{name}.css") for name in (*first, *others, *last))
+
+
 def render(template: str, /, **values: Any) -> Markup:
     """A template's HTML, or for "file.html#name" that of one of its macros. Every value is escaped."""
     file, _, macro = template.partition("#")

@@ -25,6 +25,7 @@ IDLE = """() => {
   const plots = [...document.querySelectorAll('pwcc-plot:not(.pwcc-stale)')];
   return app?.dataset.testScriptState === 'notRunning'
     && (document.documentElement.dataset.live === 'idle' || document.querySelector('[data-testid=stException]'))
+    && document.documentElement.dataset.sidebar === 'ready'
     && !document.querySelector('[data-stale=true], [data-testid=stSkeleton], .pwcc-picture:empty:not(.pwcc-stale)')
     && plots.every(plot => plot.querySelector('.main-svg'));
 }"""
@@ -75,10 +76,8 @@ class Explorer:
         self.page.set_viewport_size({"width": size[0], "height": size[1]})
         self.page.emulate_media(color_scheme=scheme)
         self.page.set_default_timeout(30_000)
-        self.errors, self.uploads = [], set()
+        self.errors = []
         self.page.on("request", self._watch)
-        for ending in ("requestfinished", "requestfailed"):
-            self.page.on(ending, lambda request: self.uploads.discard(request))
         self.page.on("pageerror", lambda error: self.errors.append(f"script error: {error}"))
         self.page.on("console", self._heed)
 
@@ -90,11 +89,9 @@ class Explorer:
     def _watch(self, request):
         if not request.url.startswith((self.url, "file:", "blob:", "data:")):
             self.errors.append(f"request to another host: {request.url}")
-        if request.method == "PUT":
-            self.uploads.add(request)
 
     def problems(self):
-        return self.errors + self.page.locator("[data-testid=stException], .katex-error").all_inner_texts()
+        return self.errors + self.page.locator("[data-testid=stException]").all_inner_texts()
 
     def close(self):
         if not self._shared:
@@ -111,12 +108,10 @@ class Explorer:
 
     def settle(self):
         """Wait until the page has been idle for a moment, so that a rerun about to start is not missed."""
-        calm = 0
-        while calm < 2:
+        for pause in (100, 220):
             # The page's own timer fires after any that a control has set, however busy the machine is.
-            self.page.wait_for_function("() => new Promise(done => setTimeout(done, 220, true))")
+            self.page.wait_for_function(f"() => new Promise(done => setTimeout(done, {pause}, true))")
             self.page.wait_for_function(IDLE)
-            calm = 0 if self.uploads else calm + 1
         return self
 
     @property
@@ -134,8 +129,9 @@ class Explorer:
 
     def choose_page(self, section, title):
         """Click a page in the top bar."""
-        self.page.get_by_test_id("stTopNavSection").filter(has_text=section).locator("visible=true").click()
-        self.page.get_by_test_id("stTopNavPopover").get_by_text(title, exact=True).click()
+        menu = self.page.get_by_role("navigation", name="Pages")
+        menu.locator("summary", has_text=section).click()
+        menu.get_by_role("link", name=title, exact=True).click()
 
     def menu(self, section, title):
         """Open a page from the top bar."""
@@ -150,6 +146,9 @@ class Explorer:
 
     def choose(self, label, option):
         box = self.page.get_by_role("combobox", name=label)
+        if box.evaluate("box => box.tagName") == "SELECT":
+            box.select_option(label=option)
+            return self.settle()
         box.click()
         box.fill(option)
         self.page.get_by_role("option", name=option, exact=True).click()

@@ -14,7 +14,7 @@ from pwcc.explorer.commands.help import Command, Group
 from pwcc.explorer.commands.launch import serve
 from pwcc.explorer.commands.outputs import guarding_outputs
 from pwcc.explorer.commands.read_options import with_read_options
-from pwcc.explorer.commands.request import load_as_upload
+from pwcc.explorer.commands.request import load_for_the_explorer
 from pwcc.explorer.inputs import stages_file
 
 app = typer.Typer(
@@ -43,7 +43,7 @@ def explore(
             raise InputError(f"{stages}: there is no such stages file.")
         # A fault in it is shown in the app, until it is mended.
         stages_file.watched = stages_file.StagesFile(stages)
-    serve(None if file is None else load_as_upload(file, options), port=port, browser=not no_browser)
+    serve(None if file is None else load_for_the_explorer(file, options), port=port, browser=not no_browser)
 
 
 _COMMANDS = {

@@ -12,8 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from pwcc.core import InputError
-from pwcc.explorer.inputs import opening
-from pwcc.explorer.inputs.upload import Outcome
+from pwcc.core.formats import ReadOptions
 
 _HERE = Path(__file__).parents[1]
 
@@ -44,12 +43,20 @@ def _share_the_processor() -> None:
     threadpool_limits(1, "blas")
 
 
-def serve(opened: Outcome | None, *, port: int | None, browser: bool) -> None:
-    """Serve on loopback until interrupted. Without a port, the first free one from 8501 is used."""
-    from pwcc.explorer.app import app  # Slow to import, and the other commands do without it.
-    from pwcc.explorer.work.passes import compile_once
+def serve(opened: tuple[str, bytes | None, ReadOptions] | None, *, port: int | None, browser: bool) -> None:
+    """Serve on loopback until interrupted. Without a port, the first free one from 8501 is used.
 
-    opening.outcome = opened
+    `opened` is what new tabs start with: a file's name, contents and reading options, or a demo's name.
+    """
+    from pwcc.explorer.app import app  # Slow to import, and the other commands do without it.
+    from pwcc.explorer.live import connection
+    from pwcc.explorer.state.files import Blob
+    from pwcc.explorer.state.model import File
+    from pwcc.explorer.work.compiling import compile_once
+
+    if opened is not None:
+        name, data, reading = opened
+        connection.opening = name if data is None else File(name, Blob(data), reading)
     options = dict(_flattened(tomllib.loads((_HERE / "streamlit.toml").read_text(encoding="utf-8"))))
     address = options["server.address"]
     port = _free_port(address, port)

@@ -17,7 +17,7 @@ from pwcc.explorer.commands.read_options import with_read_options
 from pwcc.explorer.commands.terminal import note, progress
 from pwcc.explorer.inputs.settings import Settings
 from pwcc.explorer.inputs.source import Source, demo_source, saved_source
-from pwcc.explorer.inputs.upload import Outcome, open_upload
+from pwcc.explorer.inputs.upload import open_upload
 
 AS_SAVED = "The lower bound is as saved in the run file, not verified. --exact proves it again."
 
@@ -64,16 +64,16 @@ def load_source(name: str, options: ReadOptions) -> Source:
     return Source(reading.instance, title, reading.notes, points=reading.points)
 
 
-def load_as_upload(name: str, options: ReadOptions) -> Outcome:
-    """As `load_source`, with all that the Import page needs to show the file and read it another way."""
+def load_for_the_explorer(name: str, options: ReadOptions) -> tuple[str, bytes | None, ReadOptions]:
+    """A demo's name, or a file that has been found readable, for the explorer to read and show as an upload."""
     if (data := _contents(name, options)) is None:
-        return Outcome(None, demo_source(Settings(demo=name)))
+        return name, None, options
     outcome = open_upload(Path(name).name, data, options)
     if outcome.refusal:
         raise outcome.refusal
     for text in outcome.upload.notes if outcome.upload else ():
         note(text)
-    return outcome
+    return Path(name).name, data, options
 
 
 @dataclass(frozen=True)

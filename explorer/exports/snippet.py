@@ -37,4 +37,7 @@ def python_snippet(run: Run, settings: Settings) -> str:
     if run.time_limit != DEFAULT_TIME_LIMIT:
         arguments.append(f"time_limit={run.time_limit if math.isfinite(run.time_limit) else 1e300}")
     head = "\n".join([f"from pwcc.core import {', '.join(names)}", *imports])
+    if run.interrupted or run.timed_out:
+        cause = "was stopped before its end" if run.interrupted else "ran out of time"
+        head = f"# This run {cause}, so running it again may give other clusters and costs.\n{head}"
     return f"{head}\n\n{setup}\nrun = solve({', '.join(arguments)})\nprint(run.summary())\n"

@@ -8,7 +8,7 @@ from typing import Any, get_args
 from pwcc.core import InputError, Parameters
 from pwcc.core.instance import MAX_VERTICES
 from pwcc.core.parameters import MAX_SEED, SEED, TIME_LIMIT, require_between
-from pwcc.demo_data import DEFAULT_DEMO, DEMOS
+from pwcc.demo_data.catalogue import DEFAULT_DEMO, DEMOS, EVERY_DEMO
 
 OWN = "own"
 MIN_TIME_LIMIT = 0.1
@@ -43,7 +43,7 @@ class Settings(Parameters):
     present: bool = False
 
     def __post_init__(self) -> None:
-        if self.demo not in (*DEMOS, OWN):
+        if self.demo not in (*EVERY_DEMO, OWN):
             raise InputError(f"demo must be one of {', '.join(DEMOS)}.")
         require_between("size", self.size, 1, MAX_VERTICES, whole=True)
         require_between("groups", self.groups, 1, MAX_VERTICES, whole=True)
@@ -78,7 +78,11 @@ class Settings(Parameters):
             for field in fields(self)
             if getattr(self, field.name) != field.default
         }
-        return {name: "1" if value is True else str(value) for name, value in changed.items()}
+        return {name: _text(value) for name, value in changed.items()}
+
+
+def _text(value: object) -> str:
+    return str(int(value) if isinstance(value, bool) else value)
 
 
 def _flag(text: str) -> bool:
@@ -98,19 +102,23 @@ def _parser(annotation: Any) -> tuple[Callable[[str], Any], str]:
 _PARSERS = {field.name: _parser(field.type) for field in fields(Settings)}
 
 
+def parsed(name: str, value: object) -> Any:
+    """A link's text or a control's value as the type of this setting. `None` means its default."""
+    if name not in _PARSERS:
+        raise InputError("there is no such setting.")
+    parse, kind = _PARSERS[name]
+    try:
+        return getattr(Settings, name) if value is None else parse(_text(value))
+    except (ValueError, KeyError):
+        raise InputError(f"it must be {kind}.") from None
+
+
 def from_query(query: Mapping[str, str]) -> tuple[Settings, list[str]]:
     """The settings in a link, and a notice for each value that was ignored."""
     settings, notices = Settings(), []
     for name, text in query.items():
-        ignored = f"Ignored {name[:40]}={text[:40]} in the link"
-        if name not in _PARSERS:
-            notices.append(f"{ignored}: there is no such setting.")
-            continue
-        parse, kind = _PARSERS[name]
         try:
-            settings = replace(settings, **{name: parse(text)})
+            settings = replace(settings, **{name: parsed(name, text)})
         except InputError as error:
-            notices.append(f"{ignored}: {str(error)[:200]}")
-        except (ValueError, KeyError):
-            notices.append(f"{ignored}: it must be {kind}.")
+            notices.append(f"Ignored {name[:40]}={text[:40]} in the link: {str(error)[:200]}")
     return settings, notices

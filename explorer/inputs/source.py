@@ -6,7 +6,7 @@ from pwcc.core import Instance, Parameters, Partition, Run
 from pwcc.core.generators import planted
 from pwcc.core.points import Points
 from pwcc.core.saving.run_file import SavedRun, read_run_file
-from pwcc.demo_data import DEMOS, load_demo
+from pwcc.demo_data.catalogue import EVERY_DEMO, load_demo
 from pwcc.explorer.inputs.cache import remember
 from pwcc.explorer.inputs.settings import Settings
 
@@ -63,7 +63,7 @@ def saved_source(data: bytes, filename: str) -> Source:
 
 def demo_source(settings: Settings) -> Source:
     """The demo that the settings name; `planted` is generated from them."""
-    demo = DEMOS[settings.demo]
+    demo = EVERY_DEMO[settings.demo]
     if settings.demo != "planted":
         return Source(load_demo(settings.demo), demo.title, (demo.recipe,))
     recipe = settings.generator

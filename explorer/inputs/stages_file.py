@@ -1,5 +1,6 @@
 """The user's stages file, which only the command line can name, loaded again whenever it is saved."""
 
+import hashlib
 import threading
 from contextlib import suppress
 from pathlib import Path
@@ -34,8 +35,18 @@ class StagesFile:
                 self._text, self._loaded = text, self._load()
             return self._loaded
 
+    @property
+    def digest(self) -> str:
+        """Names the text that was last loaded."""
+        return hashlib.sha256(self._text or b"").hexdigest()[:16]
+
 
 watched: StagesFile | None = None
+
+
+def current_code() -> str:
+    """Names the text of the stages that `current_stages` last gave. It is empty for the paper's."""
+    return "" if watched is None else watched.digest
 
 
 def current_stages() -> Stages | InputError:

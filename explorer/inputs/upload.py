@@ -6,8 +6,8 @@ from pwcc.core import InputError
 from pwcc.core.formats import ChoiceNeeded, ReadOptions
 from pwcc.core.formats.common.notes import Choice, Note
 from pwcc.core.formats.preview import Preview, read_with_preview
-from pwcc.core.points import Points
 from pwcc.core.saving.run_file import is_run_file
+from pwcc.explorer.inputs.settings import MAX_TIME_LIMIT, MIN_TIME_LIMIT
 from pwcc.explorer.inputs.source import Source, saved_source
 
 
@@ -22,7 +22,6 @@ class Upload:
     """
 
     name: str
-    data: bytes
     options: ReadOptions
     preview: Preview
     notes: tuple[Note, ...] = ()
@@ -37,19 +36,25 @@ class Outcome:
 
     upload: Upload | None
     source: Source | None = None
-    points: Points | None = None
     refusal: InputError | None = None
+
+
+def _within_the_controls(source: Source) -> Source:
+    """The command line allows time limits that the explorer's control does not."""
+    assert source.saved is not None
+    limit = min(max(source.saved.time_limit, MIN_TIME_LIMIT), MAX_TIME_LIMIT)
+    return replace(source, saved=replace(source.saved, time_limit=limit))
 
 
 def open_upload(name: str, data: bytes, options: ReadOptions) -> Outcome:
     """Read an instance or a run file."""
     try:
         if is_run_file(data):
-            return Outcome(None, saved_source(data, name))
+            return Outcome(None, _within_the_controls(saved_source(data, name)))
     except InputError as error:
-        return Outcome(Upload(name, data, options, Preview(), error=str(error)), refusal=error)
+        return Outcome(Upload(name, options, Preview(), error=str(error)), refusal=error)
     result, preview = read_with_preview(data, name, options)
-    upload = Upload(name, data, options, preview)
+    upload = Upload(name, options, preview)
     if isinstance(result, ChoiceNeeded):
         question = replace(upload, error=result.fact, choices=result.choices, in_question=result.options)
         return Outcome(question, refusal=result)
@@ -57,5 +62,7 @@ def open_upload(name: str, data: bytes, options: ReadOptions) -> Outcome:
         return Outcome(replace(upload, error=str(result)), refusal=result)
     asked = tuple(option for note in result.assumptions for option in note.options)
     weightiest_first = sorted(result.notes, key=lambda note: note.kind == "detail")
-    source = Source(result.instance, name, tuple(note.fact for note in weightiest_first))
-    return Outcome(replace(upload, notes=result.notes, in_question=asked), source, result.points)
+    source = Source(
+        result.instance, name, tuple(note.fact for note in weightiest_first), points=result.points
+    )
+    return Outcome(replace(upload, notes=result.notes, in_question=asked), source)

@@ -1,1 +1,1 @@
-"""The socket beside Streamlit that redraws a page while a control is held, and the parts that it sends."""
+"""The server's side of an open tab: its state and work, the socket that carries them, and Streamlit's sidebar."""

@@ -3,68 +3,95 @@
 One thread does both, always from the newest state, so an older result can never follow a newer one.
 """
 
+import base64
 import json
 import logging
+import queue
 import threading
 import time
-from collections import deque
 from collections.abc import Callable, Hashable
 from contextlib import nullcontext
-from dataclasses import replace
 from typing import Any
 
-from pwcc.core import InputError
+import msgspec
+
 from pwcc.explorer.figures.parts.figure import Json
 from pwcc.explorer.inputs.stages_file import current_stages
-from pwcc.explorer.live import actions, frame_parts
-from pwcc.explorer.resources import render
-from pwcc.explorer.session import state
-from pwcc.explorer.session.tab import Screen, Tab
-from pwcc.explorer.work.standing import Activity, Standing
+from pwcc.explorer.live.tab import Tab
+from pwcc.explorer.menu import TITLES
+from pwcc.explorer.page_parts.frame import progress_parts
+from pwcc.explorer.page_parts.view import View, request_of
+from pwcc.explorer.render import render, render_figure
+from pwcc.explorer.state import actions, saving
+from pwcc.explorer.state.address import query_of
+from pwcc.explorer.state.instances import titles
+from pwcc.explorer.state.model import File, State
+from pwcc.explorer.work.run_status import Activity, RunStatus
 
 # After an action, wait so many seconds for a first stage, and so many for the whole run, before showing less.
 _WAIT_FOR_ANY, _WAIT_FOR_ALL = 1.0, 0.2
 _NEWS_INTERVAL = 0.15
 _HEARTBEAT = 1.0
+_QUIET_STUDY = 0.3  # seconds; a quicker study shows no progress
 
 _log = logging.getLogger(__name__)
+
+# The file or demo that the command line named.
+opening: File | str | None = None
+
+
+class Hello(msgspec.Struct):
+    """A browser's first message: where it stands, and what it kept from its last connection."""
+
+    page: str
+    query: str
+    tab: str | None = None
+    state: str | None = None
+    files: dict[str, bytes] = {}
+    answers: str | None = None
+
+    def restore(self, has_its_work: bool) -> State:
+        """The state to go on from."""
+        state = State() if self.state is None else saving.load(self.state, self.files)
+        state = saving.on_arrival(state, actions.Navigate(self.page, self.query), self.answers, opening)
+        return state if has_its_work else saving.without_background_work(state)
+
+
+class _Message(msgspec.Struct):
+    serial: int
+    action: msgspec.Raw
 
 
 class Connection:
     """Answers through `send`, from a thread of its own, until it is closed."""
 
-    def __init__(self, tab: Tab, send: Callable[[str], object]) -> None:
-        self._tab, self._send = tab, send
-        tab.sockets += 1
-        self._inbox: deque[dict[str, Any]] = deque()
-        self._arrived = threading.Event()
-        self._open, self._working = True, False
-        self._serial = 0
-        self._order: Hashable = None
-        self._stages = current_stages()
+    def __init__(self, hello: Hello, send: Callable[[str], object]) -> None:
+        self.tab, self._send = Tab.connect(hello.tab, hello.restore), send
+        self._inbox: queue.SimpleQueue[str] = queue.SimpleQueue()
+        self._open, self._working, self._serial = True, False, 0
+        self._request: Hashable = None
+        self._rendered: tuple[Hashable, View] | None = None
         self._sent: dict[str, Any] = {}
         self._head: dict[str, Any] = {}
-        self._drawn: tuple[Hashable, dict[str, Any]] = None, {}
+        self._kept_files = set(hello.files)  # those that the browser has
         threading.Thread(target=self._serve, name="pwcc-live", daemon=True).start()
 
-    def receive(self, message: dict[str, Any]) -> None:
-        """Queue an action. This returns at once."""
-        self._inbox.append(message)
-        self._arrived.set()
-        self._tab.changed.set()
+    def receive(self, message: str) -> None:
+        """Queue an action, as JSON with its serial number. This returns at once."""
+        self._inbox.put(message)
+        self.tab.acted.set()
+        self.tab.changed.set()
 
     def close(self) -> None:
-        """End the thread, and let go of whatever the pointer held."""
+        """End the thread."""
         self._open = False
-        self._tab.sockets -= 1
-        self._tab.held, self._tab.dragged_from = False, None
-        self._tab.changed.set()
+        self.tab.disconnect()
+        self.tab.changed.set()
 
     def _serve(self) -> None:
-        state.act_for(self._tab)
+        tab = self.tab
         while self._open:
-            self._arrived.clear()
-            self._tab.changed.clear()
+            tab.changed.clear()
             try:
                 drawing_seconds = self._answer()
             except Exception:
@@ -72,110 +99,116 @@ class Connection:
                 drawing_seconds = _HEARTBEAT
             # News of the background work must leave it most of the processor. An action never waits.
             if self._working:
-                self._arrived.wait(max(_NEWS_INTERVAL, 3 * drawing_seconds))
-            self._tab.changed.wait(_HEARTBEAT)
+                tab.acted.wait(max(_NEWS_INTERVAL, 3 * drawing_seconds))
+            if self._open:
+                tab.changed.wait(_HEARTBEAT)
 
     def _answer(self) -> float:
         """Send a frame if there is anything new. Returns the seconds that making it took."""
-        rerun = False
-        while self._inbox:
-            rerun |= self._apply(self._inbox.popleft())
-        standing = self._standing()
-        began, screen, asides = time.monotonic(), self._tab.screen, self._tab.desk.asides
-        rerun |= self._outdates_the_script(standing) | self._stages_were_saved()
-        parts = frame_parts.around_the_page(standing) | self._screen_parts(screen, standing, asides)
-        name = screen.name if screen else ""
-        calm = (
-            standing.activity is None
-            and not self._tab.leading
-            and all(asides.values())
-            and asides == self._tab.desk.asides
-        )
-        self._working = standing.activity not in (None, Activity.QUICK_PROOF)
-        self._post(parts, {"serial": self._serial, "screen": name, "calm": calm, "rerun": rerun})
+        tab = self.tab
+        tab.take_search_news()
+        tab.acted.clear()
+        while not self._inbox.empty():
+            self._apply(self._inbox.get())
+        state = tab.state
+        status = self._status(state)
+        began, view = time.monotonic(), self._view(state, status)
+        studies = list(tab.scheduler.studies.unfinished.values())
+        slow = (job.progress for job in studies if job.seconds() > _QUIET_STUDY)
+        report = next((f"{progress}…" for progress in slow if progress and progress.message), "")
+        idle = status.activity is None and not studies and self._view_is_current(state, status)
+        self._working = status.activity not in (None, Activity.SHORT_PROOF)
+        parts = view.parts | progress_parts(view, status, report) | self._place(state)
+        self._post(parts, {"serial": self._serial, "idle": idle}, gone=self._sent.keys() - parts.keys())
         return time.monotonic() - began
 
-    def _post(self, parts: dict[str, Any], head: dict[str, Any]) -> None:
-        """Send the parts that have changed."""
-        if head["screen"] != self._head.get("screen"):
-            self._sent = {}
-        changed = {
-            key: part for key, part in parts.items() if key not in self._sent or self._sent[key] != part
-        }
-        self._sent |= changed
-        if changed or head["rerun"] or head != self._head:
-            entries = (f'"{key}":{p if isinstance(p, Json) else json.dumps(p)}' for key, p in changed.items())
-            self._send(f'{json.dumps(head)[:-1]},"parts":{{{",".join(entries)}}}}}')
-            self._head = head
-
-    def _apply(self, message: dict[str, Any]) -> bool:
-        """Do what a message asks. Returns whether Streamlit's share of the page must follow."""
-        self._serial = message.pop("serial", self._serial)
+    def _apply(self, text: str) -> None:
+        message = msgspec.json.decode(text, type=_Message)
+        self._serial = message.serial
         try:
-            return actions.perform(message.pop("do"), message)
-        except InputError as error:
-            state.notify(str(error))
-            return True
-
-    def _standing(self) -> Standing:
-        desk, order = self._tab.desk, state.order()
-        if order.key == self._order:
-            return desk.standing(order)
-        self._order = order.key
-
-        def begun(standing: Standing) -> bool:
-            return standing.run is not None or standing.activity is Activity.COMPILING
-
-        screen = self._tab.screen
-        ahead = screen.ahead if order.hurried and screen and screen.name == self._head.get("screen") else None
-        with desk.pausing_halfway() if ahead else nullcontext():
-            desk.wait(order, begun, _WAIT_FOR_ANY)
-            deadline = time.monotonic() + _WAIT_FOR_ALL
-            if ahead:
-                self._post_ahead(
-                    ahead, desk.wait(order, lambda standing: standing.preclustered, _WAIT_FOR_ALL)
-                )
-        return desk.wait(order, lambda standing: standing.whole is not None, deadline - time.monotonic())
-
-    def _post_ahead(self, draw: Callable[[Standing], dict[str, Any]], standing: Standing) -> None:
-        """Let the browser draw while the later stages are computed. The action is not answered by this."""
-        if standing.preclustered and standing.whole is None:
-            self._post(
-                _drawn_or_explained(self._head["screen"], draw, standing), self._head | {"rerun": False}
+            self.tab.dispatch(msgspec.json.decode(message.action, type=actions.Action))
+        except Exception as error:  # The browser must hear of it, or it would wait for ever.
+            if not isinstance(error, msgspec.ValidationError):
+                _log.exception("An action failed.")
+            self.tab.dispatch(
+                actions.Complain(f"That could not be done ({type(error).__name__}: {error})."[:400])
             )
 
-    def _outdates_the_script(self, standing: Standing) -> bool:
-        """Whether Streamlit's share of the page was drawn from a run that has since been bettered."""
-        tab, run = self._tab, standing.whole
-        if run is None or tab.held or tab.script_saw in (None, (standing.final, run.best)):
-            return False
-        tab.script_saw = None
-        return True
+    def _status(self, state: State) -> RunStatus:
+        """After a change, wait a moment for the new run. Most are whole by then, and no half-drawn page is seen."""
+        scheduler, request = self.tab.scheduler, request_of(state)
+        if request.key == self._request:
+            return scheduler.status(request)
+        self._request = request.key
 
-    def _stages_were_saved(self) -> bool:
-        before, self._stages = self._stages, current_stages()
-        return self._stages is not before
+        def begun(status: RunStatus) -> bool:
+            return status.run is not None or status.activity is Activity.COMPILING
 
-    def _screen_parts(
-        self, screen: Screen | None, standing: Standing, asides: dict[str, Any]
-    ) -> dict[str, Any]:
-        if screen is None:
-            return {}
-        tab = self._tab
-        own = replace(tab.settings, frame=1), tab.revision, tab.held, tab.grouping
-        key = screen, standing.run, standing.final, standing.stopped, standing.error, asides.get("cause"), own
-        if key != self._drawn[0]:
-            self._drawn = key, _drawn_or_explained(screen.name, screen.draw, standing)
-        return self._drawn[1]
+        ahead = state.held and any(isinstance(part, Json) for part in self._sent.values())
+        with scheduler.pausing_after_preclustering() if ahead else nullcontext():
+            scheduler.wait(request, begun, _WAIT_FOR_ANY)
+            deadline = time.monotonic() + _WAIT_FOR_ALL
+            early = ahead and scheduler.wait(request, lambda status: status.preclustered, _WAIT_FOR_ALL)
+            if early and early.preclustered and early.whole is None:
+                # The browser draws this while the later stages are computed. It does not answer the action.
+                self._post(render_figure(state, scheduler, early), self._head)
+        return scheduler.wait(request, lambda status: status.whole is not None, deadline - time.monotonic())
 
+    def _view_key(self, state: State, status: RunStatus) -> Hashable:
+        """What a view depends on. A replay's frame is the browser's business."""
+        ran = status.run, status.final, status.paused, status.finished is None, status.error
+        return state.with_settings(frame=1), ran, self.tab.scheduler.studies.announcements, current_stages()
 
-def _drawn_or_explained(
-    name: str, draw: Callable[[Standing], dict[str, Any]], standing: Standing
-) -> dict[str, Any]:
-    """A picture that fails must not take the sliders with it, or the user could not get away from it."""
-    try:
-        return draw(standing)
-    except Exception as error:
-        _log.exception("Drawing %s failed.", name)
-        problem = f"The picture could not be drawn, and may be out of date ({type(error).__name__}: {error})."
-        return {"remarks": render("header.html#remarks", notes=(), error=problem)}
+    def _view_is_current(self, state: State, status: RunStatus) -> bool:
+        latest = self.tab.scheduler.status(request_of(state))
+        return self._rendered is not None and self._rendered[0] == self._view_key(state, latest)
+
+    def _view(self, state: State, status: RunStatus) -> View:
+        if self._rendered is None or self._rendered[0] != (key := self._view_key(state, status)):
+            key = self._view_key(state, status)
+            with self.tab.scheduler.keeping_only_asked_studies():
+                self._rendered = key, render(state, self.tab.scheduler, status)
+            self.tab.downloads = self._rendered[1].downloads
+        return self._rendered[1]
+
+    def _place(self, state: State) -> dict[str, Any]:
+        """Where the tab stands, for the address bar and the sidebar; and its state, for the browser to keep."""
+        now, (text, files) = state.settings, saving.save(state)
+        new = {digest: base64.b64encode(files[digest]).decode() for digest in files.keys() - self._kept_files}
+        self._kept_files = set(files)
+        if (
+            state.held and "sidebar" in self._sent
+        ):  # A drag is one step of the history, and one rerun of Streamlit.
+            address, sidebar = self._sent["address"], self._sent["sidebar"]
+        else:
+            address = {"page": state.page, "query": query_of(state), "title": f"{TITLES[state.page]} · pwcc"}
+            unseen = {
+                "epsilon": 1.0,
+                "beta": 1.0,
+                "walk_length": None,
+                "view": None,
+                "frame": 1,
+                "draw": None,
+            }
+            shown = (
+                state.with_settings(**unseen).settings,
+                titles(state),
+                state.own and state.own.token,
+                state.problem,
+            )
+            sidebar = {"tab": self.tab.key, "shown": str(hash(repr(shown)))}
+        saved = {"state": text, "digests": sorted(files), "files": new}
+        return {"address": address, "sidebar": sidebar, "frame": now.frame, "saved": saved}
+
+    def _post(self, parts: dict[str, Any], head: dict[str, Any], gone: set[str] | None = None) -> None:
+        """Send the parts that have changed, and the names of those that are gone."""
+        changed = {name: part for name, part in parts.items() if self._sent.get(name, ...) != part}
+        self._sent = {name: part for name, part in self._sent.items() if name not in (gone or ())} | changed
+        if changed or head != self._head:
+            entries = (
+                f'"{name}":{p if isinstance(p, Json) else json.dumps(p)}' for name, p in changed.items()
+            )
+            self._send(
+                f'{json.dumps(head | {"gone": sorted(gone or ())})[:-1]},"parts":{{{",".join(entries)}}}}}'
+            )
+            self._head = head

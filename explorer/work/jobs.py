@@ -7,7 +7,7 @@ neither a pause nor other people's work changes what it finds within its time li
 import os
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Hashable
 from typing import Any, Generic, TypeVar
 
 from pwcc.core import Progress
@@ -15,8 +15,6 @@ from pwcc.core.budget import Budget
 
 T = TypeVar("T")
 
-LEASE_SECONDS = 5.0
-STOPPED_LEASE_SECONDS = 60.0  # Stopped work takes no processor, so it can wait out a slow reload.
 _CORES = os.cpu_count() or 1
 _TURN = 0.5  # seconds; a job that has run for less never waits for another
 _POLL = 0.05
@@ -30,22 +28,44 @@ class Cancelled(BaseException):
     """Unwinds a job that nobody wants any more, past any `except Exception` on the way."""
 
 
-class Owner:
-    """Whoever wants some jobs. They end unless the owner renews its interest every `LEASE_SECONDS`."""
+class JobSet:
+    """Jobs by name, one for each. Starting one under a new key cancels the job for the old key."""
 
     def __init__(self, on_news: Callable[[], None]) -> None:
         self.on_news = on_news
         self.announcements = 0
-        self.renew()
+        self._jobs: dict[str, tuple[Hashable, Job[Any]]] = {}
 
-    def renew(self, *, stopped: bool = False) -> None:
-        """Say that the tab is still there, so that its jobs go on."""
-        self._until = time.monotonic() + (STOPPED_LEASE_SECONDS if stopped else LEASE_SECONDS)
+    def start(
+        self, name: str, key: Hashable, compute: Callable[["Job[T]"], T], parent: "Job[Any] | None" = None
+    ) -> "Job[T]":
+        """The job of this name and key, started unless it is there already. A cancelled `parent` starts none."""
+        with news:
+            if parent is not None:
+                parent.check()
+            old_key, job = self._jobs.get(name, (None, None))
+            if job is None or job.cancelled or old_key != key:
+                self.cancel(name)
+                job = Job(compute, self.announce)
+                self._jobs[name] = key, job
+            return job
 
     @property
-    def gone(self) -> bool:
-        """Whether the tab has been silent for longer than its lease."""
-        return time.monotonic() > self._until
+    def unfinished(self) -> dict[str, "Job[Any]"]:
+        """Those that have not ended, by name."""
+        with news:
+            return {name: job for name, (_, job) in self._jobs.items() if not (job.ended or job.cancelled)}
+
+    def cancel(self, *names: str) -> None:
+        """End these jobs, and forget their results."""
+        with news:
+            for name in self._jobs.keys() & names:
+                self._jobs.pop(name)[1].cancelled = True
+
+    def keep_only(self, names: Collection[str]) -> None:
+        """Cancel all others."""
+        with news:
+            self.cancel(*(name for name in self._jobs if name not in names))
 
     def announce(self) -> None:
         """Wake whoever waits for news of these jobs."""
@@ -54,15 +74,21 @@ class Owner:
             news.notify_all()
         self.on_news()
 
+    def wait_for_news(self, seen: int, seconds: float) -> None:
+        """Wait until there have been more than `seen` announcements, for at most so many seconds."""
+        with news:
+            news.wait_for(lambda: self.announcements != seen, max(0.0, seconds))
+
 
 class Job(Generic[T]):
     """`compute`, running in a thread of its own. It ends with a `result`, with an `error`, or cancelled."""
 
-    def __init__(self, owner: Owner, compute: Callable[["Job[T]"], T]) -> None:
+    def __init__(self, compute: Callable[["Job[T]"], T], on_end: Callable[[], None]) -> None:
         self.result: T | None = None
         self.error: Exception | None = None
         self.paused = self.cancelled = self.idle = self.ended = False
-        self._owner = owner
+        self.progress: Progress | None = None  # its last report
+        self._on_end = on_end
         self.began = time.monotonic()
         self._clock: tuple[float, float | None] = (0.0, self.began)  # seconds so far, and running since when
         threading.Thread(target=self._run, args=(compute,), name="pwcc-job", daemon=True).start()
@@ -81,16 +107,16 @@ class Job(Generic[T]):
         """A budget on this job's clock, through whose reports the job is paused and cancelled."""
         return Budget(seconds, self.report, clock=self.seconds)
 
-    def report(self, _: Progress | None = None) -> None:
+    def report(self, progress: Progress | None = None) -> None:
         """Give way here if the job is paused or it is another's turn."""
+        self.progress = progress
         self.check()
         if not self._may_run():
             self._wait(self._may_run)
 
     def check(self) -> None:
         """End the job here if it is not wanted."""
-        if self.cancelled or self._owner.gone:
-            self.cancelled = True
+        if self.cancelled:
             raise Cancelled
 
     def idle_until(self, condition: Callable[[], bool], seconds: float = float("inf")) -> None:
@@ -134,4 +160,4 @@ class Job(Generic[T]):
             self._clock, self.ended = (self.seconds(), None), True
             with news:
                 _running.discard(self)
-            self._owner.announce()
+            self._on_end()

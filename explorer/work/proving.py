@@ -11,15 +11,20 @@ from pwcc.explorer.work.jobs import Job
 _MOMENT = 1.5  # seconds
 
 
-def prove_at_once(run: Run, job: Job[None], keep: Callable[[ExactResult], None]) -> None:
+def short_proof(run: Run, check: Callable[[], None]) -> ExactResult | None:
     """Try for a moment. Anything short of a proof is dropped, so that the scores stay those of the command line."""
     seconds = min(_MOMENT, run.time_limit)
     result = remember(
-        "quick proof",
+        "short proof",
         (run.instance.fingerprint, seconds),
-        lambda: solve_exact(run.instance, time_limit=seconds, progress=lambda _: job.check(), start=run.best),
+        lambda: solve_exact(run.instance, time_limit=seconds, progress=lambda _: check(), start=run.best),
     )
-    if result.optimal:
+    return result if result.optimal else None
+
+
+def prove_briefly(run: Run, job: Job[None], keep: Callable[[ExactResult], None]) -> None:
+    """`keep` gets the short proof, if there is one."""
+    if (result := short_proof(run, job.check)) is not None:
         keep(result)
 
 

@@ -20,7 +20,6 @@ from pwcc.explorer.inputs.sliders import SLIDERS
 class TurningPoints:
     """For each slider, the stops at which the outcome differs from that at the stop before, all else being equal."""
 
-    run: Run
     stops: dict[str, tuple[float, ...]]
 
 
@@ -56,7 +55,6 @@ def find_turning_points(run: Run, give_way: Callable[[], None]) -> TurningPoints
 
     measures = {"epsilon": pairs_at_epsilon, "beta": atoms_at_beta, "walk_length": pairs_at_length}
     return TurningPoints(
-        run,
         {
             name: _changes(slider.stops(run.parameters), partial(outcome, measures[name], name))
             for name, slider in SLIDERS.items()

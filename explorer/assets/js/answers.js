@@ -1,4 +1,4 @@
-// The lessons' answers, in a cookie, because the server must know them before it draws the first page.
+// The lessons' answers, in a cookie, so that they outlast a tab and all tabs share them.
 
 import { listen } from "./connection.js";
 
@@ -12,6 +12,15 @@ const entries = (text) => text.split("_").filter(Boolean);
 /** @param {string} answer */
 const question = (answer) => answer.slice(0, answer.lastIndexOf("."));
 
+/** The cookie's text, or `null` in a sandboxed frame, which has no cookies. */
+export function cookieAnswers() {
+  try {
+    return /(?:^|; )pwcc-answers=([^;]*)/.exec(document.cookie)?.[1] ?? "";
+  } catch {
+    return null;
+  }
+}
+
 // Other tabs share the cookie, so only what has changed here is changed there.
 listen(({ parts }) => {
   if (typeof parts.answers !== "string") return;
@@ -19,12 +28,8 @@ listen(({ parts }) => {
   const added = now.filter((answer) => !known.includes(answer));
   const changed = [...added, ...known.filter((answer) => !now.includes(answer))].map(question);
   known = now;
-  if (!changed.length) return;
-  try {
-    const stored = entries(/(?:^|; )pwcc-answers=([^;]*)/.exec(document.cookie)?.[1] ?? "");
-    const merged = [...stored.filter((answer) => !changed.includes(question(answer))), ...added];
-    document.cookie = `pwcc-answers=${merged.join("_")}; max-age=${KEPT_SECONDS}; path=/; samesite=strict`;
-  } catch {
-    // A sandboxed frame has no cookies.
-  }
+  const stored = cookieAnswers();
+  if (!changed.length || stored === null) return;
+  const merged = [...entries(stored).filter((answer) => !changed.includes(question(answer))), ...added];
+  document.cookie = `pwcc-answers=${merged.join("_")}; max-age=${KEPT_SECONDS}; path=/; samesite=strict`;
 });

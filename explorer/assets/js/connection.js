@@ -1,37 +1,37 @@
-// The socket to the server: actions go up in order, and the parts of the page that they change come down.
+// The page's one channel: actions go out in order, and frames come back with the parts that they changed.
 
 /** @typedef {{ do: string, [argument: string]: unknown }} Action */
-/** @typedef {{ serial: number, screen: string, calm: boolean, rerun: boolean, parts: Record<string, any> }} Frame */
-
-const RETRY_MILLISECONDS = 1000;
+/** @typedef {{ serial: number, idle: boolean, gone: string[], parts: Record<string, any> }} Frame */
+/** @typedef {{ serial: number, action: Action }} Message */
 
 /** @type {Map<string, any>} */
 const parts = new Map();
 /** @type {Set<(frame: Frame) => void>} */
 const listeners = new Set();
-/** @type {WebSocket | null} */
-let socket = null;
-/** @type {Action[]} */
-let backlog = [];
+/** @type {Message[]} those that no frame has answered yet */
+let unanswered = [];
 /** @type {Action | null} */
 let newest = null;
-let tab = "";
-let screen = "";
-let sent = 0;
-let handled = 0;
+/** @type {(message: Message) => void} */
+let deliver = () => {};
+let serial = 0;
 
-/** Whether the server has answered everything that was done here. */
+/** Whether everything that was done here has been answered. */
 export function settled() {
-  return handled === sent && !newest && !backlog.length;
+  return !unanswered.length && !newest;
+}
+
+/** @param {number} number of a message, as `send` returned it */
+export function answered(number) {
+  return unanswered.every((message) => message.serial > number);
 }
 
 /**
- * A part's content, or `undefined` if it has not come yet.
+ * A part's content, or `undefined` if there is no such part.
  * @param {string} name
- * @param {string | null} [of] the screen that it must belong to, so that one page never shows another's
  */
-export function part(name, of = null) {
-  return of === null || of === screen ? parts.get(name) : undefined;
+export function part(name) {
+  return parts.get(name);
 }
 
 /**
@@ -43,15 +43,33 @@ export function listen(listener) {
   return () => void listeners.delete(listener);
 }
 
-/** @param {Action} action */
+/**
+ * Deliver messages with this function from now on, starting with those that have no answer.
+ * @param {(message: Message) => void} transport
+ */
+export function deliverWith(transport) {
+  deliver = transport;
+  unanswered.forEach((message) => deliver(message));
+}
+
+/**
+ * @param {Action} action
+ * @returns {number} the message's number
+ */
 export function send(action) {
   const before = newest;
   newest = null;
-  if (before && (before.do !== action.do || before.name !== action.name)) send(before);
+  if (before && before !== action && subject(before) !== subject(action)) send(before);
   document.documentElement.dataset.live = "busy";
-  if (socket?.readyState === WebSocket.OPEN) socket.send(JSON.stringify({ ...action, serial: ++sent }));
-  else backlog.push(action);
+  /** @type {Message} */
+  const message = { serial: ++serial, action };
+  unanswered.push(message);
+  deliver(message);
+  return message.serial;
 }
+
+/** @param {Action} action */
+const subject = (action) => [action.do, ...Object.keys(action.settings ?? {})].join();
 
 /**
  * Send one step of a drag. Only one is under way at a time, and of those that wait only the newest is kept.
@@ -63,47 +81,12 @@ export function stream(action) {
 }
 
 /** @param {Frame} frame */
-function receive(frame) {
-  ({ serial: handled, screen } = frame);
+export function receive(frame) {
+  unanswered = unanswered.filter((message) => message.serial > frame.serial);
   // The server can work on the next step while this one is drawn.
-  if (newest && handled === sent) send(newest);
+  if (newest && !unanswered.length) send(newest);
+  for (const name of frame.gone) parts.delete(name);
   for (const [name, content] of Object.entries(frame.parts)) parts.set(name, content);
   for (const listener of [...listeners]) listener(frame);
-  document.documentElement.dataset.live = settled() && frame.calm ? "idle" : "busy";
-}
-
-/**
- * The key that this browser tab had before it was reloaded.
- * @param {string} key the one that it has now
- */
-function earlierKey(key) {
-  try {
-    const earlier = sessionStorage.getItem("pwcc-tab");
-    sessionStorage.setItem("pwcc-tab", key);
-    return earlier;
-  } catch {
-    return null; // A sandboxed frame has no storage.
-  }
-}
-
-/** @param {string} key */
-function open(key) {
-  const mine = new WebSocket(`${location.origin.replace(/^http/, "ws")}/pwcc/live/${key}`);
-  socket = mine;
-  sent = handled = 0;
-  mine.onopen = () => {
-    const waiting = backlog;
-    backlog = [];
-    for (const action of [{ do: "greet", earlier: earlierKey(key) }, ...waiting]) send(action);
-  };
-  mine.onmessage = (message) => socket === mine && receive(JSON.parse(message.data));
-  mine.onclose = () => setTimeout(() => socket === mine && open(key), RETRY_MILLISECONDS);
-}
-
-/** @param {string} key names this tab on the server, and changes when the server is restarted */
-export function connect(key) {
-  if (key === tab) return;
-  tab = key;
-  socket?.close();
-  open(key);
+  document.documentElement.dataset.live = settled() && frame.idle ? "idle" : "busy";
 }

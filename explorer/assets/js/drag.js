@@ -37,7 +37,7 @@ export function watchDrags(root, lights) {
     lights.pointed = { vertices: [grabbed.vertex], pair: false };
     const [at, { width, height }] = [pointerIn(picture, event), picture.viewBox.baseVal];
     const [x, y] = [Math.max(EDGE, Math.min(width - EDGE, at.x)), Math.max(EDGE, Math.min(height - EDGE, at.y))];
-    lastMove = { do: "drag", vertex: grabbed.vertex, x, y };
+    lastMove = { do: "drag_point", vertex: lights.names[grabbed.vertex], x, y };
     stream({ ...lastMove, held: true });
   });
 
@@ -51,14 +51,21 @@ export function watchDrags(root, lights) {
   // Browsers ignore `touch-action` on the shapes of an SVG, and would scroll.
   root.addEventListener("touchstart", (event) => grabbed && event.preventDefault(), { passive: false });
 
+  // The first click of a double click may change the picture, so the second goes to the first one's target.
+  /** @type {import("./lights.js").Target | null} */
+  let first = null;
+  let second = false;
+  root.addEventListener("pointerdown", () => (second = false));
+  root.addEventListener("mousedown", (event) => (second = event.detail > 0 && event.detail % 2 === 0));
   root.addEventListener("pointerup", (event) => {
-    const target = targetOf(event);
-    if (dragged || !target || event.button !== 0) return;
+    if (dragged || event.button !== 0) return;
+    if (second) {
+      const [u, v] = first?.vertices.map((vertex) => lights.names[vertex]) ?? [];
+      if (first?.pair) send({ do: "flip", u, v });
+      return;
+    }
+    first = targetOf(event);
     // An atom or a cluster is selected by its first vertex.
-    send({ do: "pick", vertices: target.pair ? target.vertices : target.vertices.slice(0, 1) });
-  });
-  root.addEventListener("dblclick", (event) => {
-    const target = targetOf(event);
-    if (target?.pair) send({ do: "flip", vertices: target.vertices });
+    if (first) send({ do: "pick", vertices: first.pair ? first.vertices : first.vertices.slice(0, 1) });
   });
 }

@@ -1,18 +1,20 @@
 // The elements that tie HTML, Plotly figures and the overview to the server.
 
-import { part, send, settled } from "./connection.js";
-import { around, fill } from "./dom.js";
+import { listen, part, send, settled } from "./connection.js";
+import { add } from "./dom.js";
 import { watchDrags } from "./drag.js";
 import { Figure } from "./figure.js";
+import { keepingFocus } from "./focus.js";
 import { Lights } from "./lights.js";
 import { LiveElement } from "./live-element.js";
+import { morph } from "./morph.js";
 
 /** HTML from the server. For `null`, the last content stays, greyed out, until the next is ready. */
 class Part extends LiveElement {
   /** @param {string | null} html */
   show(html) {
     this.classList.toggle("pwcc-stale", html === null);
-    if (html !== null) fill(this, html);
+    if (html !== null) keepingFocus(() => morph(this, html));
     // The pictures give way to a notice above them, so that they stay on the screen.
     if (this.getAttribute("name") === "remarks") {
       document.documentElement.style.setProperty("--remarks", `${html?.trim() ? this.offsetHeight : 0}px`);
@@ -23,16 +25,22 @@ class Part extends LiveElement {
 class Plot extends LiveElement {
   /** @type {Figure | null} */
   #figure = null;
-  /** @type {(clicked: unknown[]) => void} */
-  onPick = (vertices) => send({ do: "pick", vertices });
+
+  /** @param {unknown[]} clicked */
+  #pick(clicked) {
+    const choices = JSON.parse(this.dataset.choices ?? "{}");
+    const chosen = choices[clicked.join()] ?? choices[String(clicked[0])];
+    if (chosen) send(chosen);
+    else if ("picks" in this.dataset && clicked.every(Number.isInteger)) send({ do: "pick", vertices: clicked });
+  }
 
   /** @param {import("./figure.js").Spec | null} spec */
   show(spec) {
     this.classList.toggle("pwcc-stale", spec === null);
     if (spec === null) return;
     this.#figure ??= new Figure(this, {
-      onPick: (clicked) => this.onPick(clicked),
-      onStep: (index) => send({ do: "turn", frame: index + 1 }),
+      onPick: (clicked) => this.#pick(clicked),
+      onStep: (index) => send({ do: "change", settings: { frame: index + 1 } }),
     });
     this.#figure.show(spec, part("frame") - 1);
   }
@@ -44,7 +52,7 @@ class Plot extends LiveElement {
 
   disconnectedCallback() {
     super.disconnectedCallback();
-    // Streamlit also detaches elements just to move them.
+    // An element is also detached just to move it.
     setTimeout(() => this.isConnected || this.#figure?.dispose());
   }
 }
@@ -70,29 +78,24 @@ class Overview extends LiveElement {
   }
 }
 
-customElements.define("pwcc-part", Part);
-customElements.define("pwcc-plot", Plot);
-customElements.define("pwcc-overview", Overview);
-
-/** @param {Event} event */
-function act(event) {
-  const action = around(event, "[data-action]")?.getAttribute("data-action");
-  if (!action) return;
-  event.preventDefault();
-  send(JSON.parse(action));
-}
-
-document.addEventListener("click", (event) => event.ctrlKey || event.metaKey || event.shiftKey || act(event));
-document.addEventListener("keydown", (event) => {
-  if ([" ", "Enter"].includes(event.key) && around(event, "svg [role=button]")) act(event);
-});
-
-/** @param {Element | null} [spared] */
-function closePopups(spared) {
-  for (const popup of document.querySelectorAll(".pwcc-theorem, .pwcc-export")) {
-    if (popup !== spared) popup.removeAttribute("open");
+/** A link to copy. Its `href` is relative, since only the browser knows where the explorer is. */
+class Address extends HTMLElement {
+  connectedCallback() {
+    const address = new URL(this.getAttribute("href") ?? "", location.href).href;
+    this.replaceChildren();
+    add(this, "pre", { textContent: address });
+    add(this, "button", { textContent: "Copy", className: "pwcc-button" }).dataset.copy = address;
   }
 }
 
-document.addEventListener("pointerdown", (event) => closePopups(around(event, "details")));
-document.addEventListener("keydown", (event) => event.key === "Escape" && closePopups());
+customElements.define("pwcc-part", Part);
+customElements.define("pwcc-plot", Plot);
+customElements.define("pwcc-overview", Overview);
+customElements.define("pwcc-address", Address);
+
+let page = "";
+listen(() => {
+  document.documentElement.classList.toggle("pwcc-presenting", part("presenting"));
+  if (page !== part("address").page) document.querySelector(".pwcc-app")?.scrollIntoView();
+  page = part("address").page;
+});

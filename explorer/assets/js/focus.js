@@ -1,36 +1,27 @@
-// Streamlit replaces controls as a page changes, which would send a keyboard's focus back to the top.
+// A frame may remove the control that has the keyboard's focus, or turn it into another.
 
-import { scriptEnded } from "./dom.js";
+/** @param {Element | null} element */
+const identity = (element) => element?.getAttribute("data-action") ?? null;
 
-// Where the focus goes when its control has gone and has no twin on the new page, best first.
-const HEIRS = [".st-key-onwards button[kind=primary]", ".st-key-choices button", ".pwcc-opening", ".pwcc-lead"];
-const PATIENCE_MILLISECONDS = 15000;
-const LOOKS = 3;
-
-/** @type {Element | null} */
-let focused = null;
-let looks = 0;
-let pressedAt = -Infinity;
-
-document.addEventListener("focusin", () => (focused = document.activeElement));
-document.addEventListener("keydown", () => (pressedAt = performance.now()), true);
-
-function rescue() {
-  const lost = focused && !focused.isConnected && document.activeElement === document.body;
-  const due = lost && scriptEnded() && performance.now() - pressedAt < PATIENCE_MILLISECONDS;
-  // The new page's live elements arrive a moment after its script has ended.
-  looks = due ? looks + 1 : 0;
-  if (looks < LOOKS) return;
-  // A twin does the same, or at least has the same seat, as the arrow to the next stage has.
-  const twins = ["data-action", "data-seat"].flatMap((name) => {
-    const value = focused?.getAttribute(name);
-    return value ? [`[${name}="${CSS.escape(value)}"]`] : [];
+/**
+ * Change the page. The focus stays on its control, or goes to the best heir: one that does the same or has the same
+ * seat, as the arrow to the next stage has; one that the page marks; or the page's first words.
+ * @param {() => void} change
+ */
+export function keepingFocus(change) {
+  const focused = document.activeElement;
+  const [action, seat] = [identity(focused), focused?.getAttribute("data-seat")];
+  change();
+  if (!focused || !action || focused.matches("input, select")) return;
+  // Once every part has taken its share of the frame.
+  queueMicrotask(() => {
+    const now = document.activeElement;
+    if (now === focused ? identity(now) === action : now !== document.body) return;
+    const twin = `[data-action="${CSS.escape(action)}"]`;
+    const heirs = [twin, "[data-heir]", `[data-seat="${CSS.escape(seat ?? "")}"]`, ".pwcc-opening", ".pwcc-lead"];
+    const heir = heirs.flatMap((each) => [...document.querySelectorAll(each)]).find((each) => each.checkVisibility());
+    if (!(heir instanceof HTMLElement || heir instanceof SVGElement)) return;
+    if (heir.tabIndex < 0) heir.tabIndex = -1;
+    heir.focus({ preventScroll: true });
   });
-  const heirs = [...twins, ...HEIRS].flatMap((selector) => [...document.querySelectorAll(selector)]);
-  const heir = heirs.find((element) => element.getClientRects().length);
-  if (!(heir instanceof HTMLElement)) return;
-  if (heir.tabIndex < 0) heir.tabIndex = -1;
-  heir.focus({ preventScroll: true });
 }
-
-setInterval(rescue, 100);

@@ -2,7 +2,7 @@
 
 import { listen, part } from "./connection.js";
 
-/** Its `name` attribute names the part, and its `screen` attribute, if any, the screen that it belongs to. */
+/** Its `name` attribute names the part. */
 export class LiveElement extends HTMLElement {
   #stop = () => {};
   /** @type {unknown} the content that it was last given */
@@ -18,7 +18,7 @@ export class LiveElement extends HTMLElement {
   }
 
   refresh() {
-    const content = part(this.getAttribute("name") ?? "", this.getAttribute("screen"));
+    const content = part(this.getAttribute("name") ?? "");
     if (content === undefined || content === this.shown) return;
     this.shown = content;
     this.show(content);

@@ -1,40 +1,45 @@
-// Where Streamlit hands over: it gives each slot an element and some HTML, and the elements in that do the rest.
+// Where Streamlit hands over. It gives us two elements, for the page and the sliders, and draws the sidebar's widgets.
 
-import { writeAddress } from "./address.js";
-import "./answers.js";
-import { pageDrawn } from "./catch-up.js";
-import { connect } from "./connection.js";
+import { listen, part } from "./connection.js";
+import "./controls.js";
 import "./elements.js";
-import "./focus.js";
 import "./sliders.js";
+import { connect } from "./socket.js";
 
 /**
- * @typedef {object} Slot
+ * @typedef {object} Host
  * @property {HTMLElement} parentElement
- * @property {{ html: string, tab?: string, page?: string, figure?: string }} data
- * @property {(name: string, value: unknown) => void} setTriggerValue
+ * @property {{ html: string, drawn_for?: string }} data
+ * @property {(name: string, value: unknown) => void} setStateValue
  */
 
-/** @type {WeakMap<HTMLElement, Slot["data"]>} */
-const mounted = new WeakMap();
+/** @type {Host | null} */
+let page = null;
+const filled = new WeakSet();
+
+/** The widgets can be used only once Streamlit has drawn them for this connection. */
+function guardSidebar() {
+  const drawnFor = page?.data.drawn_for;
+  if (drawnFor) document.documentElement.dataset.sidebar = drawnFor === part("sidebar")?.tab ? "ready" : "waiting";
+  else delete document.documentElement.dataset.sidebar;
+}
+
+listen(({ parts }) => {
+  if (!parts.sidebar) return;
+  guardSidebar();
+  // Streamlit reruns on this. The page is painted first.
+  requestAnimationFrame(() => setTimeout(() => page?.setStateValue("sidebar", part("sidebar"))));
+});
 
 /**
- * Streamlit calls this again whenever a slot's data changes.
- * @param {Slot} slot
+ * Streamlit calls this again whenever an element's data changes.
+ * @param {Host} host
  */
-export function mount({ parentElement, data, setTriggerValue }) {
-  const before = mounted.get(parentElement);
-  mounted.set(parentElement, data);
-  if (data.html !== before?.html) parentElement.innerHTML = data.html;
-  if (data.tab) {
-    pageDrawn(data.page ?? "", () => setTriggerValue("event", true));
-    connect(data.tab);
-    writeAddress();
-  }
-  if (data.figure) {
-    /** @type {any} */
-    const plot = parentElement.querySelector("pwcc-plot");
-    plot.onPick = (/** @type {unknown[]} */ clicked) => setTriggerValue("event", clicked);
-    if (data.figure !== before?.figure || data.html !== before.html) plot.show(JSON.parse(data.figure));
-  }
+export function mount(host) {
+  if (!filled.has(host.parentElement)) host.parentElement.innerHTML = host.data.html;
+  filled.add(host.parentElement);
+  if (host.data.drawn_for === undefined) return;
+  if (!page) connect();
+  page = host;
+  guardSidebar();
 }

@@ -38,7 +38,7 @@ export class Player {
     this.scrubber.oninput = () => this.#jump(this.scrubber.valueAsNumber);
     addEventListener("keydown", (event) => this.#key(event), { signal: this.#keys.signal });
     // The tab that opened the replay would keep the arrow keys to itself.
-    if (document.activeElement?.closest(".st-key-views [role=radiogroup]")) this.play.focus({ preventScroll: true });
+    if (document.activeElement?.closest(".pwcc-views [role=radiogroup]")) this.play.focus({ preventScroll: true });
   }
 
   get #last() {

@@ -52,7 +52,7 @@ class Slider {
   }
 
   #action() {
-    return { do: "slide", name: this.#track.name, value: this.#track.stops[this.input.valueAsNumber] };
+    return { do: "change", settings: { [this.#track.name]: this.#track.stops[this.input.valueAsNumber] } };
   }
 
   #move() {

@@ -42,4 +42,4 @@ def by_hand_picture(placement: Placement, grouping: tuple[int, ...], *, clickabl
 
 def _button(vertex: int, name: str, colour: str) -> str:
     action = escape(json.dumps({"do": "pick", "vertices": [vertex]}))
-    return f'role="button" tabindex="0" aria-label="{escape(name)}, {colour}" data-action="{action}"'
+    return f'role="button" tabindex="0" aria-label="{escape(name)}, {colour}" data-action="{action}" data-repeats'

@@ -1,0 +1,140 @@
+"""What stands around every page: the menu, the strip of stages, the scores, the notices and the sliders."""
+
+from typing import Any
+
+from markupsafe import Markup
+
+from pwcc.explorer.inputs.sliders import SLIDERS, Slider
+from pwcc.explorer.menu import MENU, OVERVIEW, PRESENTABLE, STRIP, TITLES
+from pwcc.explorer.page_parts.controls import button
+from pwcc.explorer.page_parts.html import join, say, tag
+from pwcc.explorer.page_parts.view import View, if_ready
+from pwcc.explorer.resources import render
+from pwcc.explorer.state import actions, learning
+from pwcc.explorer.text import scores
+from pwcc.explorer.text.slider_notes import idle_note
+from pwcc.explorer.work.run_status import Activity, RunStatus
+from pwcc.explorer.work.turning_points import TurningPoints, basis, find_turning_points
+
+# In a lesson the scores would give answers away, and a hunt is about other instances than theirs.
+_UNSCORED = ("lessons", "hunt")
+_QUIET_SECONDS = 0.3  # quicker work shows no progress, so nothing flickers
+_CAPTIONS = ("Captions describe the paper's stages.",)
+
+
+def frame_parts(view: View) -> dict[str, Any]:
+    """The parts around the page, but for the progress."""
+    state, status = view.state, view.status
+    run, page, presenting = status.run, state.page, view.settings.present
+    named = scores.scores(run, final=not status.provisional)
+    shown = [(score, if_ready(lambda score=score: score.value(view.run_so_far)) or "…") for score in named]  # type: ignore[misc]
+    badge = scores.PROVISIONAL if run is None or status.provisional else scores.theorem_badge(run)
+    header = render(
+        "header.html#header",
+        menu=MENU,
+        strip=None if page == OVERVIEW else {} if page == learning.PAGE else STRIP,
+        here=page,
+        scored=page not in _UNSCORED,
+        presentable=page in PRESENTABLE,
+        presenting=presenting,
+        around=_around(page) if presenting else (),
+    )
+    return {
+        "header": header,
+        "scores": render("header.html#scores", shown=shown),
+        "badge": render("header.html#badge", badge=badge),
+        "remarks": _remarks(status),
+        "notices": _notices(view),
+        "sliders": _sliders(view),
+        "presenting": presenting,
+        "answers": learning.answers_text(state),
+    }
+
+
+def _around(page: str) -> list[tuple[str, str]]:
+    """The page before this one, itself and the next, in a ring."""
+    pages = [PRESENTABLE[(PRESENTABLE.index(page) + step) % len(PRESENTABLE)] for step in (-1, 0, 1)]
+    return [(each, TITLES[each]) for each in pages]
+
+
+def _remarks(status: RunStatus) -> Markup:
+    run, done = status.run, status.final and status.activity is None
+    notes = (
+        (*run.modification.notes, *_CAPTIONS * bool(run.modified), *(run.time_notes if done else ()))
+        if run
+        else ()
+    )
+    return render("header.html#remarks", notes=notes, error=status.error)
+
+
+def _notices(view: View) -> Markup:
+    state = view.state
+    if not (state.notices or state.problem):
+        return Markup()
+    said = [
+        say(state.problem, "error") if state.problem else None,
+        *(say(each, "notice") for each in state.notices),
+    ]
+    return join(
+        tag("div.pwcc-stack", said), button("Close", actions.Dismiss(), aria_label="Close the notice")
+    )
+
+
+def progress_parts(view: View, status: RunStatus, study: str = "") -> dict[str, str]:
+    """What is being worked on, for how long, and the buttons that stop or start it. `study` is a study's report."""
+    activity, buttons = status.activity, []
+    working = activity is not None and (status.seconds >= _QUIET_SECONDS or activity is Activity.PROOF)
+    words = f"{activity.value}…" if activity and working else study
+    if working and activity not in (Activity.COMPILING, Activity.SHORT_PROOF):
+        buttons.append(button("Stop", actions.Stop()))
+    if status.stopped:
+        words = words or "Stopped. All that was reached is kept."
+        buttons.append(button("Continue", actions.Resume()))
+    if not words and view.request.saved:
+        words = "As saved: the bound has not been proven again."
+    if status.run and status.final and activity is None and not (status.run.optimal or view.state.held):
+        buttons.append(button("Prove the optimum", actions.Prove()))
+    return {
+        "activity": join(words),
+        "seconds": f"{status.seconds:.0f} s" if working or status.stopped else "",
+        "buttons": join(buttons),
+    }
+
+
+def _sliders(view: View) -> list[dict[str, Any]]:
+    """An open question's marks are hidden, because they would answer it."""
+    now, run, points = view.settings, view.status.whole, None
+    asking = (
+        learning.step_on_show(view.state) and learning.choice(view.state, now.lesson or "", now.step) is None
+    )
+    if run and not asking:
+        points = if_ready(
+            lambda: view.study(
+                "turning points",
+                basis(run),
+                lambda budget: find_turning_points(run, lambda: budget.report("")),
+                float("inf"),
+                patient=False,
+            )
+        )
+    return [_track(view, slider, points, blank=bool(asking)) for slider in SLIDERS.values()]
+
+
+def _track(view: View, slider: Slider, points: TurningPoints | None, *, blank: bool) -> dict[str, Any]:
+    now, setting = view.settings, slider.setting
+    stops, (low, high) = slider.stops(now), slider.proven
+    proven = [place for place, stop in enumerate(stops) if low <= stop <= high]
+    turns = None if points is None else points.stops[setting.name]
+    marks = None if turns is None else [place for place, stop in enumerate(stops) if stop in turns]
+    return {
+        "name": setting.name,
+        "instance": view.source.title,
+        "label": setting.label,
+        "help": setting.help,
+        "stops": stops,
+        "texts": [f"{stop:g}" for stop in stops],
+        "index": stops.index(slider.value(now)),
+        "proven": [proven[0], proven[-1]],
+        "marks": [] if blank else marks,
+        "note": idle_note(setting.name, view.run_so_far) if points and not turns else "",
+    }

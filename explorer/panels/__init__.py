@@ -1,1 +1,0 @@
-"""Streamlit building blocks that several pages share."""

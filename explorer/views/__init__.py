@@ -1,1 +1,0 @@
-"""One thin Streamlit page for each stage or tool."""
