@@ -44,25 +44,39 @@ def launch_chromium(playwright, path):
     return playwright.chromium.launch(executable_path=path, args=QUIET)
 
 
-@contextmanager
-def serving(command, folder, flags=("--no-browser", "--port")):
-    """Run a command that serves on a free loopback port; yield its address and process."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    with (folder / "server.log").open("w") as log:
-        process = subprocess.Popen([*command, *flags, str(port)], cwd=folder, stdout=log, stderr=log)
-    try:
+class Server:
+    """A command that serves on a free loopback port, and that can be stopped and started again there."""
+
+    def __init__(self, command, folder, flags=("--no-browser", "--port")):
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            self.port = probe.getsockname()[1]
+        self.url, self._command = f"http://127.0.0.1:{self.port}", [*command, *flags, str(self.port)]
+        self._folder, self._log = folder, folder / "server.log"
+
+    def start(self):
+        with self._log.open("a") as log:
+            self.process = subprocess.Popen(self._command, cwd=self._folder, stdout=log, stderr=log)
         for _ in range(1800):
-            assert process.poll() is None, (folder / "server.log").read_text()
+            assert self.process.poll() is None, self._log.read_text()
             with socket.socket() as probe:
-                if probe.connect_ex(("127.0.0.1", port)) == 0:
+                if probe.connect_ex(("127.0.0.1", self.port)) == 0:
                     break
             time.sleep(0.1)
-        yield f"http://127.0.0.1:{port}", process
-    finally:
-        process.kill()
-        process.wait()
+        return self
+
+    def stop(self, *_):
+        self.process.kill()
+        self.process.wait()
+
+    __enter__, __exit__ = start, stop
+
+
+@contextmanager
+def serving(*given):
+    """Yield a `Server`'s address and process."""
+    with Server(*given) as server:
+        yield server.url, server.process
 
 
 class Explorer:
@@ -90,15 +104,18 @@ class Explorer:
         if not request.url.startswith((self.url, "file:", "blob:", "data:")):
             self.errors.append(f"request to another host: {request.url}")
 
-    def problems(self):
-        return self.errors + self.page.locator("[data-testid=stException]").all_inner_texts()
+    def problems(self, *, cut_off=False):
+        """A tab that was `cut_off` may have complained of that."""
+        expected = ("ERR_CONNECTION", "WebSocket", "when disconnected from server") if cut_off else ()
+        errors = [error for error in self.errors if not any(map(error.count, expected))]
+        return errors + self.page.locator("[data-testid=stException]").all_inner_texts()
 
     def close(self):
         if not self._shared:
             self.context.close()
             return
         self.context.set_offline(False)
-        storage = {"origin": self.url, "storageTypes": "cookies,local_storage"}
+        storage = {"origin": self.url, "storageTypes": "cookies,local_storage,indexeddb"}
         self.context.new_cdp_session(self.page).send("Storage.clearDataForOrigin", storage)
         self.page.close()
 

@@ -44,7 +44,9 @@ class Cache:
     """Forgets what was used least recently once it holds `max_bytes`."""
 
     def __init__(self, max_bytes: int = MAX_BYTES) -> None:
-        self._entries: LRUCache[Hashable, tuple[Any, int]] = LRUCache(max_bytes, lambda entry: entry[1])
+        self._entries: LRUCache[tuple[str, Hashable], tuple[Any, int]] = LRUCache(
+            max_bytes, lambda entry: entry[1]
+        )
         self._lock = threading.Lock()
 
     @property
@@ -56,6 +58,12 @@ class Cache:
         """What is stored under this key, or `None`."""
         with self._lock:
             return self._entries.get((kind, key), (None, 0))[0]
+
+    def forget(self, *kinds: str) -> None:
+        """Drop all results of these kinds."""
+        with self._lock:
+            for key in [key for key in self._entries if key[0] in kinds]:
+                del self._entries[key]
 
     def __call__(self, kind: str, key: Hashable, compute: Callable[[], T], /) -> T:
         """The result under this key. Nothing is stored if `compute` raises, as it does when it is cancelled."""

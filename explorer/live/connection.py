@@ -22,7 +22,7 @@ from pwcc.explorer.menu import TITLES
 from pwcc.explorer.page_parts.frame import progress_parts
 from pwcc.explorer.page_parts.view import View, request_of
 from pwcc.explorer.render import render, render_figure
-from pwcc.explorer.state import actions, saving
+from pwcc.explorer.state import actions, learning, saving
 from pwcc.explorer.state.address import query_of
 from pwcc.explorer.state.instances import titles
 from pwcc.explorer.state.model import File, State
@@ -52,8 +52,9 @@ class Hello(msgspec.Struct):
 
     def restore(self, has_its_work: bool) -> State:
         """The state to go on from."""
-        state = State() if self.state is None else saving.load(self.state, self.files)
-        state = saving.on_arrival(state, actions.Navigate(self.page, self.query), self.answers, opening)
+        state, lost = (State(), []) if self.state is None else saving.load(self.state, self.files)
+        state = state if self.answers is None else learning.with_answers(state, self.answers)
+        state = saving.on_arrival(state, actions.Navigate(self.page, self.query), opening).with_notice(*lost)
         return state if has_its_work else saving.without_background_work(state)
 
 

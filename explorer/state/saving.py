@@ -8,8 +8,9 @@ import msgspec
 from pwcc.core import InputError
 from pwcc.demo_data import DEFAULT_DEMO
 from pwcc.explorer.menu import TITLES
-from pwcc.explorer.state import instances, learning, searches
+from pwcc.explorer.state import instances, searches
 from pwcc.explorer.state.actions import Go, Navigate
+from pwcc.explorer.state.address import query_of
 from pwcc.explorer.state.files import Blob
 from pwcc.explorer.state.model import Demo, File, OwnInstance, Search, State, plain, replace
 from pwcc.explorer.state.update import update
@@ -36,8 +37,8 @@ def save(state: State) -> tuple[str, dict[str, bytes]]:
     return msgspec.json.encode({"version": VERSION, "state": state}, enc_hook=encode).decode(), files
 
 
-def load(text: str, files: Mapping[str, bytes]) -> State:
-    """The inverse of `save`. What cannot be restored is left out, with a notice that names it."""
+def load(text: str, files: Mapping[str, bytes]) -> tuple[State, list[str]]:
+    """The inverse of `save`. What cannot be restored is left out, and the notices name it."""
     blobs = {blob.digest: blob for blob in map(Blob, files.values())}
     try:
         saved = msgspec.json.decode(text, type=_Saved)
@@ -45,9 +46,7 @@ def load(text: str, files: Mapping[str, bytes]) -> State:
             raise InputError("a later release of pwcc saved it")
         state = msgspec.json.decode(saved.state, type=State, dec_hook=lambda _, key: blobs.get(key, _MISSING))
     except (msgspec.DecodeError, InputError, TypeError) as error:
-        return State().with_notice(
-            f"This tab's instances, finds and pin could not be restored: {error}"[:300]
-        )
+        return State(), [f"This tab's instances, finds and pin could not be restored: {error}"[:300]]
     broken = [own for own in state.instances if not _is_whole(own, shown=own is state.own)]
     lost = [own.title for own in broken]
     if state.own in broken:
@@ -60,9 +59,7 @@ def load(text: str, files: Mapping[str, bytes]) -> State:
     if any(map(_lacks_a_file, state.searches)):
         kept = tuple(search for search in state.searches if not _lacks_a_file(search))
         state, lost = replace(state, searches=kept), [*lost, "the finds of earlier searches"]
-    if lost:
-        return state.with_notice(f"Could not be restored from this browser's storage: {', '.join(lost)}.")
-    return state
+    return state, [f"Could not be restored from this browser's storage: {', '.join(lost)}."] * bool(lost)
 
 
 def _lacks_a_file(search: Search) -> bool:
@@ -83,22 +80,19 @@ def _is_whole(own: OwnInstance, *, shown: bool) -> bool:
         return False
 
 
-def on_arrival(saved: State, place: Navigate, answers: str | None, opening: File | str | None) -> State:
+def on_arrival(state: State, place: Navigate, opening: File | str | None) -> State:
     """The state of a tab that connects at this address, whether it is new, reloaded or was cut off.
 
-    `answers` is the lessons' cookie. `opening` is the file or demo that the command line named: a file joins the
-    user's instances, and an address without a query shows it.
+    `opening` is the file or demo that the command line named. An address without a query shows it.
     """
-    state = replace(saved, held=None)
-    state = state if answers is None else learning.with_answers(state, answers)
     if opening is not None and not place.query:
         return update(_opened(state, opening), Go(place.page if place.page in TITLES else ""))
     if isinstance(opening, File) and all(own.origin != opening for own in state.instances):
-        added = _opened(state, opening).instances
-        state = replace(state, instances=(added[-1], *added[:-1]) if state.own else added)
-    # What was said before a reload is still to be read.
-    arrived = update(replace(state, page=place.page, notices=()), place)
-    return replace(arrived, notices=(*state.notices, *(n for n in arrived.notices if n not in state.notices)))
+        *others, added = _opened(state, opening).instances
+        state = replace(state, instances=(added, *others))
+    if place == Navigate(state.page, query_of(state)):
+        return replace(state, held=None)
+    return update(replace(state, notices=()), place)
 
 
 def _opened(state: State, opening: File | str) -> State:

@@ -3,18 +3,10 @@
 import os
 import shutil
 import sys
-from pathlib import Path
 
 import pytest
 from browsing import QUIET, Explorer, serving
 from playwright.sync_api import sync_playwright
-
-
-def pytest_collection_modifyitems(items):
-    """On a loaded machine, Streamlit now and then drops a click that meets a rerun. Second tries are reported."""
-    for item in items:
-        if item.path.parent == Path(__file__).parent:
-            item.add_marker(pytest.mark.flaky(reruns=1))
 
 
 @pytest.fixture(scope="session")

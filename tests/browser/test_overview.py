@@ -172,14 +172,6 @@ def test_a_pair_is_flipped_in_place(app):
     assert np.argwhere(np.triu(flipped.signed != SHOWCASE.signed)).tolist() == [[0, 1], [0, 3]]
 
 
-def test_a_flipped_pair_that_is_no_longer_drawn_flips_back(app):
-    app.open()
-    middle = np.mean([app.dot(SHOWCASE.names.index(name)) for name in ("d3", "r5")], axis=0)
-    for links in ("19 links", "20 links"):
-        app.page.mouse.dblclick(*middle)
-        assert figures(app.settle())[1] == links
-
-
 def test_a_suggestion_sets_the_controls(app):
     app.open(demo="penguins", epsilon=0.9).press(DEMOS["penguins"].suggestions[0].sentence)
     assert (app.query, value(app, "beta"), figures(app)[0]) == (

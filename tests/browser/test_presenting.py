@@ -9,16 +9,16 @@ from browsing import Explorer
 from PIL import Image
 from playwright.sync_api import expect
 
-from pwcc.explorer.app import MENU
+from pwcc.explorer.menu import MENU
 
 # Streamlit's own markup, which we cannot change.
-THEIRS = ('stSidebar"', "stNumberInputStep", "stFileUploaderDropzoneInput")
+THEIRS = ('stSidebar"', "stNumberInputStep")
 
 
 def test_a_shared_link_presents_the_same_frame_in_an_iframe(app):
     app.open("rounding", demo="chain", view="race", frame=3)
     caption = app.page.locator(".pwcc-frame-caption").inner_text()
-    link = app.menu("Your data", "Share and export").page.get_by_test_id("stCode").nth(1).inner_text()
+    link = app.menu("Your data", "Share and export").page.locator("pwcc-address pre").nth(1).inner_text()
     app.page.route(
         "**/slides",
         lambda route: route.fulfill(
@@ -138,5 +138,5 @@ def test_on_a_phone_names_keep_apart_and_every_tab_is_in_reach(app, page):
     ticks = app.open(page, demo="showcase").page.locator(".xtick text")
     first, second = (ticks.nth(place).bounding_box()["x"] for place in (0, 1))
     assert second - first >= ticks.first.evaluate("text => parseFloat(text.style.fontSize)") - 0.5
-    for tab in app.page.locator(".st-key-views").get_by_role("radio").all():
+    for tab in app.page.locator(".pwcc-views").get_by_role("radio").all():
         assert tab.evaluate("tab => tab.getBoundingClientRect().right") <= 390

@@ -30,7 +30,7 @@ def test_the_downloads_hold_the_run_on_the_screen(app):
     assert (len(rows), len({row[1] for row in rows})) == (34, len(run.rounding.partition))
     assert "atom_33:" in app.download("The LP").read_text()
     assert "epsilon=0.3" in app.download("Python snippet").read_text()
-    expect(app.page.get_by_test_id("stCode").first).to_contain_text("?demo=karate&epsilon=0.3&seed=2")
+    expect(app.page.locator("pwcc-address").first).to_contain_text("?demo=karate&epsilon=0.3&seed=2")
 
 
 def test_a_run_file_reopens_and_its_names_stay_text_in_the_app_and_the_offline_report(app, tmp_path):
@@ -43,7 +43,7 @@ def test_a_run_file_reopens_and_its_names_stay_text_in_the_app_and_the_offline_r
     app.settle()
     assert json.loads(app.download("Run file").read_text()) == json.loads(text)
     upload(app, text[:-99])
-    expect(app.page.locator(".pwcc-notice")).to_contain_text("cut short")
+    expect(app.page.get_by_role("alert")).to_contain_text("cut short")
 
     app.go("Instance").click_point(0, 1, panel="2")
     for stage in STAGES:

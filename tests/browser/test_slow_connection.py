@@ -66,7 +66,9 @@ def test_a_slider_does_not_bring_back_the_demo_that_was_just_edited(app, lag):
         app.pull((x, y), (x + 8, y + 60))
         slide_a_little_later(app)
     assert (app.query["demo"], app.query["walk_length"]) == ("own", "0")
-    expect(app.page.get_by_role("combobox", name="Instance")).to_have_value("Your instance")
+    expect(app.page.get_by_role("combobox", name="Instance")).to_have_value(
+        "Yours: Five groups in the plane (edited)"
+    )
 
 
 def test_a_control_that_is_changed_and_changed_back_ends_as_it_began(app, lag):

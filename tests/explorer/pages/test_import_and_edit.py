@@ -1,86 +1,44 @@
 """The Import and Edit pages without a browser: everything but the clicks on figures."""
 
-import contextvars
 import re
-from pathlib import Path
 
 import plotly.graph_objects as go
 import pytest
 from readings import pairs, read
-from streamlit.testing.v1 import AppTest
+from tabs import Tab
 
-import pwcc.explorer
 from pwcc.core import Partition, solve
 from pwcc.core.formats import ReadOptions
 from pwcc.core.formats.preview import read_with_preview
 from pwcc.core.saving.run_file import run_file_text
-from pwcc.explorer.commands.request import load_as_upload
+from pwcc.explorer.commands.request import load_for_the_explorer
 from pwcc.explorer.figures.data.histogram import histogram_figure
 from pwcc.explorer.figures.data.triangle import triangle_figure
-from pwcc.explorer.inputs import opening
-from pwcc.explorer.session import state
+from pwcc.explorer.state.actions import Change, ChooseInstance, Go, MovePoint
+from pwcc.explorer.state.files import Blob
+from pwcc.explorer.state.model import File
 
 TRIANGLE = "a,b,1\nb,c,2\na,c,-3\n"
 
 
-class Tab:
-    def __init__(self):
-        self.app = AppTest.from_file(str(Path(pwcc.explorer.__file__).parent / "app.py"), default_timeout=300)
-        self.app.run()
-
-    def run(self):
-        assert not self.app.run().exception
-        return self
-
-    def open(self, page):
-        self.app.switch_page(f"views/{page}.py")
-        return self.run()
-
-    def find(self, kind, label):
-        return next(widget for widget in getattr(self.app, kind) if widget.label.startswith(label))
-
-    def set(self, kind, label, value):
-        self.find(kind, label).set_value(value)
-        return self.run()
-
-    def press(self, label):
-        self.find("button", label).click()
-        return self.run()
-
-    def upload(self, text):
-        return self.set("file_uploader", "", ("f.csv", text.encode(), "text/csv"))
-
-    def mode(self, name):
-        self.app.session_state["edit-mode"] = name
-        return self.run()
-
-    @property
-    def text(self):
-        return " ".join(element.proto.body for element in self.app.get("html"))
-
-    @property
-    def source(self):
-        return self.app.session_state["tab"].own
-
-
 @pytest.fixture
 def tab():
-    return Tab().open("import_data")
+    return Tab("import_data")
 
 
 def test_the_assumed_weight_of_unlisted_pairs_can_be_changed(tab):
     assert pairs(tab.upload("a b\nb c").source.instance)["a", "c"] == -1
-    assert pairs(tab.set("number_input", "Unlisted pairs", -2.0).source.instance)["a", "c"] == -2
+    assert pairs(tab.set("Unlisted pairs", -2.0).source.instance)["a", "c"] == -2
 
 
 @pytest.fixture
-def started_with(tmp_path, monkeypatch):
+def started_with(tmp_path):
     """The Import page of an explorer that the command line gave a file."""
 
     def start(text, **options):
         (path := tmp_path / "f.csv").write_text(text)
-        monkeypatch.setattr(opening, "outcome", load_as_upload(str(path), ReadOptions(**options)))
-        return Tab().open("import_data")
+        name, data, options = load_for_the_explorer(str(path), ReadOptions(**options))
+        return Tab("import_data", opening=File(name, Blob(data), options))
 
     return start
 
@@ -88,41 +46,45 @@ def started_with(tmp_path, monkeypatch):
 def test_a_file_from_the_command_line_can_be_read_again_and_keeps_its_flags(started_with):
     tab = started_with("a,b,9,1\nb,c,9,2\na,b,9,3", weight_column="4", combine="sum", encoding="latin-1")
     assert not any("--" in note for note in tab.source.notes)
-    tab.set("number_input", "Unlisted pairs", -2.0)
+    tab.set("Unlisted pairs", -2.0)
     assert pairs(tab.source.instance) == {("a", "b"): 4, ("b", "c"): 2, ("a", "c"): -2}
 
 
 def test_points_from_the_command_line_keep_their_rule_when_they_move(started_with):
     tab = started_with("name,x,y\na,0,0\nb,1,1\nc,5,5", metric="manhattan", threshold=3.0)
-    moved = tab.app.session_state["tab"].revision.draft.move_point(2, [2, 2])
-    assert pairs(moved.instance) == {("a", "b"): 2, ("b", "c"): 2, ("a", "c"): -4}
+    assert pairs(tab.do(MovePoint("c", (2, 2))).source.instance) == {
+        ("a", "b"): 2,
+        ("b", "c"): 2,
+        ("a", "c"): -4,
+    }
 
 
 def test_edits_are_not_dropped_or_miscounted_in_silence(tab):
     tab.upload("a,b,1\nb,c,1\na,c,-5\nc,d,1").press("Repair by a constant")
     assert "from before your edits" in tab.text
-    assert "without your edits" in tab.set("number_input", "Unlisted pairs", -2.0).text
-    assert "your edits" not in tab.run().text
+    assert "without your edits" in tab.set("Unlisted pairs", -2.0).text
+    assert "from before your edits" not in tab.text
+    assert tab.do(Go("edit")).press("Undo").source.instance.pseudometric
 
 
 def test_an_option_that_spoils_the_reading_leaves_the_instance(tab):
-    tab.upload(TRIANGLE).app.session_state["reading-options"] = True
-    before = tab.run().source
-    assert tab.set("selectbox", "Format", "pajek").source is before
+    before = tab.upload(TRIANGLE).press("More reading options").source
+    assert tab.set("Format", "pajek").source is before
     assert tab.press("Discard this file").source is before
 
 
 def test_a_question_is_answered_and_another_reading_chosen_with_one_click_each(tab):
     tab.upload("source,target,dist\na,b,1\nb,c,2\na,c,8").press("Distances, positive up to 5")
     assert pairs(tab.source.instance) == {("a", "b"): 1, ("b", "c"): 2, ("a", "c"): -8}
-    assert list(tab.app.dataframe[0].value) == ["source → one end", "target → other end", "dist → weight"]
-    assert pairs(tab.set("slider", "Threshold on", 1.5).source.instance)["b", "c"] == -2
+    headings = [cell.get_text() for cell in tab.html.select("th")]
+    assert headings == ["source → one end", "target → other end", "dist → weight"]
+    assert pairs(tab.set("Threshold on", 1.5).source.instance)["b", "c"] == -2
     assert pairs(tab.press("Signed weights").source.instance)["a", "c"] == 8
 
 
 def test_the_threshold_stays_on_the_column_that_the_histogram_shows(tab):
     tab.upload("id_l,id_r,match_weight,match_probability\n1,2,3,1\n2,3,-2,0.25").press("Weights in")
-    assert pairs(tab.set("slider", "Threshold on", 1.0).source.instance) == {("2", "3"): -0.75}
+    assert pairs(tab.set("Threshold on", 1.0).source.instance) == {("2", "3"): -0.75}
 
 
 @pytest.mark.parametrize(
@@ -130,16 +92,13 @@ def test_the_threshold_stays_on_the_column_that_the_histogram_shows(tab):
     ["a b\nb c", "a,b,1\nb,a,2", "a,b,1\nb,c,0", "name,x,y\na,0,1\nb,2,3", "a,b,2,7\na,c,3,8", 'a,b,"1,250"'],
 )
 def test_the_page_names_no_flag(tab, text):
-    tab.app.session_state["reading-options"] = True
-    app = tab.upload(text).app
-    shown = [f"{widget.label} {widget.help}" for widget in (*app.button, *app.selectbox, *app.number_input)]
-    shown += [element.proto.body for element in app.get("html") if element.proto.body.startswith("<p ")]
-    assert any("f.csv" in part for part in shown)
-    assert not re.search(r"--[a-z]", " ".join(shown))
+    hints = [each["title"] for each in tab.upload(text).press("More reading options").html.select("[title]")]
+    assert "f.csv" in tab.text
+    assert not re.search(r"--[a-z]", " ".join([tab.text, *hints]))
 
 
 def test_no_repair_is_offered_that_would_leave_no_weight(tab):
-    labels = [button.label for button in tab.upload("a,b,1\nc,d,-1").app.button]
+    labels = tab.upload("a,b,1\nc,d,-1").buttons()
     assert [label for label in labels if label.startswith("Repair")] == ["Repair by a constant"]
 
 
@@ -150,31 +109,24 @@ def test_a_run_file_opens_here_too(tab):
 
 
 def test_vertices_are_added_and_removed(tab):
-    tab.upload(TRIANGLE).open("edit").mode("Vertices").set("selectbox", "Why this vertex?", "a")
-    tab.app.session_state["add-vertex"] = True
-    tab.run().find("text_input", "Name").set_value("d")
-    tab.press("Add").press("Remove the vertex")
+    tab.upload(TRIANGLE).do(Go("edit")).press("Vertices").do(Change({"u": "a"}))
+    tab.press("Add a vertex").submit("Add", name="d").press("Remove the vertex")
     assert pairs(tab.source.instance) == {("b", "c"): 2, ("b", "d"): 1, ("c", "d"): -3}
 
 
 def test_a_clustering_becomes_the_start_of_the_run_only_on_request(tab):
-    tab.upload(TRIANGLE).open("edit").mode("Your clustering").upload("a,1\nb,2\nc,1")
+    tab.upload(TRIANGLE).do(Go("edit")).press("Your clustering").upload("a,1\nb,2\nc,1")
     assert tab.source.initial is None
-    tab.set("toggle", "Start the algorithm from it", True)
-    context = contextvars.copy_context()
-    context.run(state.act_for, tab.app.session_state["tab"])
-    assert context.run(state.run).initial.partition == Partition([0, 1, 0])
+    assert tab.set("Start the algorithm from it", True).view.run.initial.partition == Partition([0, 1, 0])
     assert tab.press("Undo").source.initial is None
 
 
-def test_undoing_the_edit_of_a_demo_brings_back_the_users_instance(tab):
+def test_undoing_the_only_edit_of_a_demo_gives_the_demo_and_leaves_the_users_instance(tab):
     uploaded = tab.upload(TRIANGLE).source
-    tab.open("edit").set("selectbox", "Instance", "triangle").mode("Vertices")
-    tab.set("selectbox", "Why this vertex?", tab.find("selectbox", "Why this vertex?").options[0])
+    tab.do(Go("edit")).do(ChooseInstance("triangle")).press("Vertices").do(Change({"u": "a"}))
     assert tab.press("Remove the vertex").source.instance.n == 2
-    assert "Undo brings back f.csv." in tab.text
-    assert tab.press("Undo").source is uploaded
-    assert tab.find("selectbox", "Instance").value == "triangle"
+    assert tab.press("Undo").state.settings.demo == "triangle"
+    assert tab.do(ChooseInstance(1)).source is uploaded
 
 
 def test_the_worst_triangle_is_drawn_to_scale():
