@@ -30,7 +30,8 @@ LAG = """(() => {
         event.stopImmediatePropagation();
         const due = performance.now() + 20 + (state = (state * 48271) % 2147483647) % 130;
         window.lagging++;
-        this.#line = this.#line.then(() => new Promise((done) => setTimeout(done, due - performance.now()))).then(() => {
+        const wait = () => new Promise((done) => setTimeout(done, due - performance.now()));
+        this.#line = this.#line.then(wait).then(() => {
           window.lagging--;
           this.dispatchEvent(new MessageEvent('message', { data: event.data }));
         });
