@@ -109,12 +109,9 @@ class _Hunt:
         # Where each try takes long, shorter walks leave time for more than one.
         pace = 1 if search.is_quick(self._instance(self._elite)) and not search.sampled else 5
         for start in self._starts(pace):
-            # On a fine grid, a move can change a weight by a little.
-            fine = Candidate(on_grid(start.weights, 240), start.positive)
-            top = search.anneal(fine, _STEPS // pace, self._score, _HEAT)[1]
-            if (
-                search.sampled
-            ):  # Rough estimates can neither tell one grid from the next, nor bar the next walk.
+            top = search.anneal(start.refined(), _STEPS // pace, self._score, _HEAT)[1]
+            # Rough estimates can neither tell one grid from the next, nor bar the next walk.
+            if search.sampled:
                 self._bar = -math.inf
             self._measure(top if search.sampled else self._snapped(top))
 
@@ -199,7 +196,7 @@ class _Hunt:
     def _around(self, start: Candidate) -> Iterator[Candidate]:
         """Short random walks from the start."""
         while True:
-            candidate = Candidate(on_grid(start.weights, 240), start.positive)
+            candidate = start.refined()
             for _ in range(_GUIDED_TRIES):
                 yield (candidate := changed(candidate, self._search.rng))
 
@@ -231,7 +228,7 @@ class _Hunt:
         return value
 
     def _measure(self, candidate: Candidate) -> float:
-        """The true value, which is kept if it is the best. A search that can do no better ends here."""
+        """The value, less any doubt about it. The best is kept, and a search that can do no better ends here."""
         search, instance = self._search, self._instance(candidate)
         if (found := search.measure(instance, _CHOOSING_EFFORT if search.sampled else 1.0)) is None:
             return -math.inf

@@ -37,6 +37,13 @@ class Candidate:
         positive[vertex] = positive[:, vertex] = False
         return Candidate(self.weights, positive)
 
+    def refined(self) -> "Candidate":
+        """On a grid so fine that a move can change a weight by a little. Whole weights keep their exact ratios."""
+        top = self.weights.max() or 1.0
+        whole = top <= _HEAVIEST and not (self.weights % 1).any()
+        weights = self.weights * max(1, 240 // top) if whole else on_grid(self.weights, 240)
+        return Candidate(weights, self.positive)
+
     def padded(self, size: int) -> "Candidate":
         """With more vertices, which lie far from all others and have only − pairs."""
         more = 0, size - len(self.weights)

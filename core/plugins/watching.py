@@ -5,6 +5,7 @@ between two lines of their code and in their own thread.
 """
 
 import dis
+import math
 import sys
 import sysconfig
 import time
@@ -20,14 +21,13 @@ from typing import Any
 from pwcc.core.budget import Budget, Progress
 from pwcc.core.parameters import TIME_LIMIT
 
-LEAST_SECONDS = (
-    5.0  # that one call gets however short the time limit, since a first call may import or compile
-)
+LEAST_SECONDS = 5.0  # that one call gets, however short the time limit
 _STALLED_SECONDS = 1.0
 _REPORT_INTERVAL = 0.1
+# The most seconds that one line counts for, so that a slow call into a library is not taken for a loop.
+_LONGEST_LINE = 1.0
 _LIBRARIES = (
     *(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")),
-    str(Path(__file__).parents[1]),
     "<",  # frozen modules and generated code
 )
 
@@ -45,9 +45,9 @@ def watching(budget: Budget, time_limit: float) -> Iterator[None]:
 
 
 @cache
-def _is_library(file: str) -> bool:
+def _is_library(file: str, module: str) -> bool:
     """A library is never stopped between its lines, where it may hold a lock."""
-    return file.startswith(_LIBRARIES) or "site-packages" in file
+    return file.startswith(_LIBRARIES) or "site-packages" in file or module.startswith("pwcc.")
 
 
 @lru_cache(maxsize=1024)
@@ -82,6 +82,7 @@ class Watch:
         self._limit = max(time_limit, LEAST_SECONDS)
         self._began = self._heard = time.monotonic()
         self._due = self._began + _REPORT_INTERVAL
+        self._spent = 0.0  # seconds, in lines of the user's
         self._outer = sys.gettrace()
         self._active = self._outer is None or isinstance(getattr(self._outer, "__self__", None), Watch)
         self._reason: BaseException | None = None
@@ -126,14 +127,17 @@ class Watch:
             frame.f_trace = self._on_line
 
     def _report(self, budget: Budget, progress: Progress) -> None:
-        before = time.monotonic()
-        budget.report(**vars(progress))
-        paused = time.monotonic() - before
-        self._began, self._heard = self._began + paused, self._heard + paused
+        """The watch stands still meanwhile: the callback may pause the work, and may itself be a user's code."""
+        before, due, self._due = time.monotonic(), self._due, math.inf
+        try:
+            budget.report(**vars(progress))
+        finally:
+            paused = time.monotonic() - before
+            self._began, self._heard, self._due = self._began + paused, self._heard + paused, due + paused
 
     def _on_call(self, frame: FrameType, *_: object) -> Any:
         file = frame.f_code.co_filename
-        if file != self._file and _is_library(file):
+        if file != self._file and _is_library(file, str(frame.f_globals.get("__name__"))):
             return None
         frame.f_trace_opcodes = _jumps_to_itself(frame.f_code)
         return self._on_line
@@ -152,7 +156,8 @@ class Watch:
 
     def _check(self, frame: FrameType) -> None:
         silence = time.monotonic() - self._heard
-        if silence >= self._limit or (self.seconds >= self._limit and self._budget.expired):
+        self._spent += min(time.monotonic() - self._due + _REPORT_INTERVAL, _LONGEST_LINE)
+        if self._spent >= self._limit and (silence >= self._limit or self._budget.expired):
             raise Overdue
         if silence >= _REPORT_INTERVAL:
             place = f"{Path(frame.f_code.co_filename).name}, line {frame.f_lineno}"

@@ -1,11 +1,12 @@
 """A user's stage that never returns is stopped, in any thread, and its line is named."""
 
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from pwcc.core import StageError, solve
+from pwcc.core import Partition, StageError, solve
 from pwcc.core.hunting import hunt
 from pwcc.core.plugins import watching
 from pwcc.core.plugins.calling import stalled_stage
@@ -59,6 +60,20 @@ def test_the_progress_callback_hears_of_the_line_and_can_cancel(mine, cancellati
         solve(TRIANGLE, stages=mine(LOOPS["on one line"][0]), progress=cancel, interruptible=True)
     assert (stalled_stage(caught.value).stage, stalled_stage(caught.value).line) == ("walk", 2)
     assert sys.gettrace() is tracer
+
+
+def test_neither_a_pause_nor_one_slow_call_is_taken_for_a_loop(mine, monkeypatch):
+    def pause(progress):
+        for _ in range(30 * (progress.message == "mine")):
+            time.sleep(0.01)
+
+    def round_solution(instance, solution, rng, *, count, budget):
+        budget.report("mine")
+        time.sleep(0.3)
+        return Partition([0, 0, 0])
+
+    monkeypatch.setattr(watching, "_LONGEST_LINE", 0.05)
+    assert solve(TRIANGLE, stages=round_solution, time_limit=0.2, progress=pause).rounding.cost == 5
 
 
 def test_an_endless_stage_counts_as_broken(mine):
