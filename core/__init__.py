@@ -1,5 +1,6 @@
 """Pseudometric-weighted correlation clustering."""
 
+from pwcc.core import objects
 from pwcc.core.budget import Progress
 from pwcc.core.errors import InputError
 from pwcc.core.instance import Instance
@@ -10,6 +11,11 @@ from pwcc.core.plugins.calling import StageError
 from pwcc.core.proofs.proof import InvalidProof, Proof, verify_proof
 from pwcc.core.run import Run
 from pwcc.core.solvers.exact import ExactResult, solve_exact
+
+Instance.from_networkx = staticmethod(objects.from_networkx)
+Instance.from_numpy = Instance.from_sparse = staticmethod(objects.from_numpy)
+Instance.from_pandas = staticmethod(objects.from_pandas)
+Instance.from_points = staticmethod(objects.from_points)
 
 __all__ = [
     "ExactResult",

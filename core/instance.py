@@ -8,9 +8,9 @@ import re
 import unicodedata
 import warnings
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -20,10 +20,6 @@ from pwcc.core.errors import InputError
 from pwcc.core.partition import Partition
 from pwcc.core.text import count, quote
 from pwcc.core.triangles import Triangles, check_triangles
-
-if TYPE_CHECKING:
-    from pwcc.core.formats.common.options import Combine, ReadOptions, ValueKind
-    from pwcc.core.points import Metric
 
 MAX_VERTICES = 500
 # Sums and squares of weights up to this size stay finite.
@@ -47,6 +43,13 @@ class Instance:
     2.0
     """
 
+    # The readers need this class, so these are written in `pwcc.core.objects`, and `pwcc.core` puts them here.
+    from_networkx: ClassVar[Callable[..., Instance]]
+    from_numpy: ClassVar[Callable[..., Instance]]
+    from_sparse: ClassVar[Callable[..., Instance]]
+    from_pandas: ClassVar[Callable[..., Instance]]
+    from_points: ClassVar[Callable[..., Instance]]
+
     def __init__(
         self,
         signed: ArrayLike,
@@ -65,107 +68,6 @@ class Instance:
         self.listing = self.names if listing is None else tuple(listing)
         if self.listing and sorted(self.listing) != sorted(self.names):
             raise InputError("listing must hold each name once, or be empty.")
-
-    # The readers build instances, so each method below imports them only when it is called.
-
-    @staticmethod
-    def from_networkx(
-        graph: Any,
-        *,
-        weight: str | None = "weight",
-        sign: str | None = "sign",
-        missing: float | None = None,
-        combine: Combine | None = None,
-        values: ValueKind | None = None,
-        threshold: float | None = None,
-    ) -> Instance:
-        """From any networkx graph. Vertices are named `str(node)` and put in natural order.
-
-        `weight` and `sign` name edge attributes; None ignores them. Pairs with no edge get the signed weight
-        `missing`: by default 0, or −1 if the edges have neither weights nor signs. `combine` merges parallel
-        or opposite edges. `values` and `threshold` are as in `from_numpy`.
-
-        >>> import networkx as nx
-        >>> Instance.from_networkx(nx.path_graph(3), missing=-2).signed[0].tolist()
-        [0.0, 1.0, -2.0]
-        """
-        from pwcc.core.formats import objects
-
-        return objects.from_networkx(
-            graph, weight, sign, missing=missing, combine=combine, values=values, threshold=threshold
-        )
-
-    @staticmethod
-    def from_numpy(
-        matrix: ArrayLike,
-        names: Iterable[str] | None = None,
-        *,
-        missing: float | None = None,
-        combine: Combine | None = None,
-        values: ValueKind | None = None,
-        threshold: float | None = None,
-    ) -> Instance:
-        """From a signed matrix, one triangle of it, or a 0/1 adjacency matrix. Rows keep their order.
-
-        Pairs that hold 0 get the signed weight `missing`: by default 0, or −1 in a 0/1 matrix. `combine`
-        merges the two halves of an asymmetric matrix.
-
-        With `values="distance"`, a pair is positive up to `threshold` and weighs its distance. With
-        `values="similarity"`, its signed weight is its value minus `threshold`.
-
-        >>> Instance.from_numpy([[0, 1, 3], [1, 0, 2], [3, 2, 0]], values="distance", threshold=2).signed[0].tolist()
-        [0.0, 1.0, -3.0]
-        """
-        from pwcc.core.formats import objects
-
-        return objects.from_matrix(
-            matrix, names, missing=missing, combine=combine, values=values, threshold=threshold
-        )
-
-    @staticmethod
-    def from_sparse(
-        matrix: Any,
-        names: Iterable[str] | None = None,
-        *,
-        missing: float | None = None,
-        combine: Combine | None = None,
-        values: ValueKind | None = None,
-        threshold: float | None = None,
-    ) -> Instance:
-        """As `from_numpy`, for a SciPy sparse array or matrix. A pair that it does not store has no value."""
-        return Instance.from_numpy(
-            matrix, names, missing=missing, combine=combine, values=values, threshold=threshold
-        )
-
-    @staticmethod
-    def from_pandas(frame: Any, options: ReadOptions | None = None) -> Instance:
-        """From a DataFrame with pairs, a matrix, points or clusterings, read as its file would be."""
-        from pwcc.core.formats import objects
-
-        return objects.from_pandas(frame, options)
-
-    @staticmethod
-    def from_points(
-        points: ArrayLike,
-        names: Iterable[str] | None = None,
-        *,
-        metric: Metric = "euclidean",
-        standardize: bool = False,
-        labels: Iterable[object] | None = None,
-        threshold: float | None = None,
-        neighbours: int | None = None,
-    ) -> Instance:
-        """From one row of coordinates for each vertex, with distances as weights. Rows keep their order.
-
-        Give one sign rule. A pair is positive if its `labels` are equal, if it is at most `threshold` apart,
-        or if one point is among the other's `neighbours` nearest.
-
-        >>> Instance.from_points([[0, 0], [3, 4], [0, 1]], threshold=2).signed[0].tolist()
-        [0.0, -5.0, 1.0]
-        """
-        from pwcc.core.formats import objects
-
-        return objects.from_points(points, names, metric, standardize, labels, threshold, neighbours)
 
     @cached_property
     def weights(self) -> FloatArray:
@@ -198,6 +100,17 @@ class Instance:
         places = b"" if self.coordinates is None else self.coordinates.tobytes()
         return hashlib.sha256(self.signed.tobytes() + json.dumps(self.names).encode() + places).hexdigest()
 
+    @cached_property
+    def written_order(self) -> list[int]:
+        """The vertices as output lists them: by their numbers if that is what their names are, else as they stand.
+
+        Points without names are held in the order of their coordinates, so that the order of rows changes no run.
+        """
+        if not all(name.isascii() and name.isdigit() for name in self.names):
+            return list(range(self.n))
+        digits = max(map(len, self.names))
+        return sorted(range(self.n), key=lambda vertex: self.names[vertex].zfill(digits))
+
     def disagreements(self, partition: Partition) -> BoolArray:
         """The pairs that the clustering pays for: positive and cut, or negative and joined."""
         if len(partition.labels) != self.n:
@@ -220,8 +133,11 @@ class Instance:
         return np.asarray((cut + kept) / 2, dtype=np.float64)
 
     def named(self, partition: Partition) -> list[list[str]]:
-        """The clusters as lists of vertex names."""
-        return [[self.names[vertex] for vertex in cluster] for cluster in partition.clusters]
+        """The clusters as lists of vertex names, each in the order of `written_order`."""
+        rank = np.argsort(self.written_order)
+        return [
+            [self.names[v] for v in sorted(cluster, key=rank.__getitem__)] for cluster in partition.clusters
+        ]
 
     def __repr__(self) -> str:
         return f"Instance(n={self.n})"

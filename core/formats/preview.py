@@ -1,19 +1,19 @@
 """A reading together with what was made of the file on the way, for an interface that shows it and offers others."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from pwcc.core.errors import InputError
+from pwcc.core.formats.common.answers import Trials
 from pwcc.core.formats.common.context import Context, Scale
 from pwcc.core.formats.common.notes import Choice, ChoiceNeeded
 from pwcc.core.formats.common.options import Format, ReadOptions
 from pwcc.core.formats.common.table import column_option
 from pwcc.core.formats.common.values import UNSAVED
-from pwcc.core.formats.reading import Reading, read_with
+from pwcc.core.formats.reading import Reading, read_once, read_with, trial_size
 
 _ROWS = 4
 _COLUMNS = 100
-# Up to this size, an alternative is offered only after it has been tried.
-_CHEAP_BYTES = 100_000
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,11 @@ def read_with_preview(
 ) -> tuple[Reading | InputError, Preview]:
     """As `read_bytes`, but an error is returned, since there is a preview even then."""
     context = Context(filename, options)
-    result = _attempt(data, context)
+    result: Reading | InputError
+    try:
+        result = read_with(data, context)
+    except InputError as error:
+        result = error.with_traceback(None)
     found = context.findings
     rows = found.rows[:_ROWS]
     width = min(max(map(len, (found.headings, *rows))), _COLUMNS)
@@ -57,30 +61,13 @@ def read_with_preview(
         for column in range(width)
     )
     asked = result.choices if isinstance(result, ChoiceNeeded) else ()
+    trials = Trials(partial(read_once, data), trial_size(data))
+    own = result.instance.fingerprint if isinstance(result, Reading) else None
     alternatives = tuple(
         choice
         for choice in found.alternatives
-        if choice not in asked and _works(choice, data, options, result)
+        if choice not in asked
+        and not isinstance(outcome := trials.follow(choice, options), InputError)
+        and (outcome is None or outcome.instance.fingerprint != own)
     )
     return result, Preview(found.format, columns, alternatives, found.scale)
-
-
-def _attempt(data: bytes, context: Context) -> Reading | InputError:
-    try:
-        return read_with(data, context)
-    except InputError as error:
-        return error.with_traceback(None)
-
-
-def _works(choice: Choice, data: bytes, options: ReadOptions, current: Reading | InputError) -> bool:
-    """Whether the choice gives another instance, or at least a question with answers."""
-    try:
-        context = Context("", choice.apply(options))
-    except InputError:
-        return False
-    if len(data) > _CHEAP_BYTES or data.startswith((b"PK", b"\x1f\x8b")):
-        return True
-    result = _attempt(data, context)
-    if isinstance(result, Reading):
-        return not isinstance(current, Reading) or result.instance.fingerprint != current.instance.fingerprint
-    return isinstance(result, ChoiceNeeded) and bool(result.choices)

@@ -5,10 +5,12 @@ import re
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from os import PathLike
 from pathlib import Path
 
 from pwcc.core.arrays import pair_sum
+from pwcc.core.formats.common.answers import with_working_answers
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.decoding import MAX_BYTES, check_lines, check_words, decode, unpack
 from pwcc.core.formats.common.notes import Note
@@ -20,6 +22,7 @@ from pwcc.core.formats.common.options import (
     flag,
     foreign_options,
 )
+from pwcc.core.formats.graphs.cost_matrix import is_cost_matrix, read_cost_matrix
 from pwcc.core.formats.graphs.cplib import is_cplib, read_cplib
 from pwcc.core.formats.graphs.gexf import is_gexf, read_gexf
 from pwcc.core.formats.graphs.gml import is_gml, read_gml
@@ -30,8 +33,8 @@ from pwcc.core.formats.graphs.node_link import read_node_link
 from pwcc.core.formats.graphs.pace import is_pace, read_pace
 from pwcc.core.formats.graphs.pajek import is_pajek, read_pajek
 from pwcc.core.formats.graphs.ucinet import is_dl, read_dl
+from pwcc.core.formats.tables.choosing import read_table
 from pwcc.core.formats.tables.delimited import split_text
-from pwcc.core.formats.tables.weighing import read_table
 from pwcc.core.formats.tables.workbook import is_workbook, read_workbook
 from pwcc.core.instance import Instance
 from pwcc.core.points import Points
@@ -52,6 +55,7 @@ _DECLARED: dict[Format, tuple[Callable[[str], object], Callable[[str, Context], 
     "dl": (is_dl, read_dl),
     "pajek": (is_pajek, read_pajek),
     "gml": (is_gml, read_gml),
+    "cm": (is_cost_matrix, read_cost_matrix),
 }
 _READERS = {kind: reader for kind, (_, reader) in _DECLARED.items()} | {"cplib": read_cplib}
 # No table begins as these do, yet each could be misread as one.
@@ -98,6 +102,16 @@ def read_instance(path: str | PathLike[str], options: ReadOptions | None = None)
 
 def read_with(data: bytes, context: Context) -> Reading:
     """As `read_bytes`, for a caller that wants the context's findings too."""
+    return with_working_answers(partial(read_once, data), context, trial_size(data))
+
+
+def trial_size(data: bytes) -> int:
+    """Roughly how much text a reading of this file has to go through."""
+    return len(data) * (10 if data.startswith((b"PK", b"\x1f\x8b")) else 1)
+
+
+def read_once(data: bytes, context: Context) -> Reading:
+    """One reading, with no trial of the answers to its question."""
     data, options = unpack(data, context), context.options
     if is_workbook(data):
         if options.format in _READERS:

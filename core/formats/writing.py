@@ -27,7 +27,7 @@ def instance_csv(instance: Instance) -> str:
 def clustering_csv(instance: Instance, partition: Partition) -> str:
     """One `vertex,cluster` row for each vertex, with the clusters numbered from 1."""
     instance.disagreements(partition)  # refuses a clustering of another size
-    rows = zip(map(guard, instance.names), map(str, partition.labels + 1), strict=True)
+    rows = [(guard(instance.names[v]), str(partition.labels[v] + 1)) for v in instance.written_order]
     return csv_text(("vertex", "cluster"), rows)
 
 

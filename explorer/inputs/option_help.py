@@ -12,6 +12,7 @@ HELP = {
     "weight_column": "Column or edge attribute with the weights; none ignores them.",
     "sign_column": "Column or edge attribute with the signs; a minus before it reverses them; none ignores them.",
     "bipartite": "Whether the two ends are ids in two datasets, so that equal ids are different vertices.",
+    "ids": "Whether ids such as 7 and 07 are numbers, and so one vertex, or text.",
     "values": "What the numbers are. Distances and similarities get their signs from the threshold.",
     "threshold": "A pair is positive up to this distance, or above this similarity. For probabilities: 0.5.",
     "layers": "Relations of a DL or Pajek file to add up; a minus makes one negative: LIKE,-DISLIKE.",

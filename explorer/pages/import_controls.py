@@ -24,6 +24,7 @@ LABELS = {
     "weight_column": "Weights",
     "sign_column": "Signs",
     "bipartite": "Two datasets",
+    "ids": "The ids are",
     "delimiter": "Delimiter",
     "decimal": "Decimal mark",
     "encoding": "Encoding",

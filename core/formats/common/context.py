@@ -15,6 +15,8 @@ from pwcc.core.text import printable
 
 # Every ordered pair of the largest instance takes 250,000 rows.
 MAX_ROWS = 260_000
+# Room for headers, comments and lists of vertices, where lines are counted before it is known what they hold.
+MAX_HEADERS = 2_000
 # The values of eight relations among its vertices, or several attributes on each of its edges.
 MAX_ENTRIES = 2_100_000
 
@@ -80,7 +82,13 @@ class Context:
 
     def choose(self, place: str, problem: str, choices: Sequence[Choice]) -> ChoiceNeeded:
         """An error that any one of the choices settles."""
-        return self.ask(place, problem, advice_for(choices), choices=choices)
+        about = set.intersection(*(set(choice.changes) for choice in choices)) & {
+            "missing",
+            "weight_column",
+            "sign_column",
+            "decimal",
+        }
+        return self.ask(place, problem, advice_for(choices), *about, choices=choices)
 
     def spelled(self, advice: str) -> str:
         """The advice, with the options spelled as this user gives them."""
@@ -90,9 +98,9 @@ class Context:
         """The error for an instance beyond the limit."""
         return self.error(place, f"{how_many} vertices; the limit is {MAX_VERTICES}. Use a part of the data.")
 
-    def check_rows(self, rows: int, what: str = "edges") -> None:
-        """Refuse more rows than the largest instance can need."""
-        if rows > MAX_ROWS:
+    def check_rows(self, rows: int, what: str = "edges", *, headers: int = 0) -> None:
+        """Refuse more rows than the largest instance can need. Up to `headers` of them may hold no pair."""
+        if rows > MAX_ROWS + headers:
             raise self.error(
                 "",
                 f"there are more than {MAX_ROWS:,} {what}, which is the limit: {MAX_VERTICES} vertices need no "

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from pwcc.core.errors import InputError
-from pwcc.core.formats.common.context import MAX_ENTRIES, MAX_ROWS, Context
+from pwcc.core.formats.common.context import MAX_ENTRIES, MAX_HEADERS, MAX_ROWS, Context
 from pwcc.core.text import quote, some
 
 MAX_BYTES = 25 * 2**20
@@ -96,7 +96,7 @@ def decode(data: bytes, context: Context) -> str:
 def check_lines(text: str, context: Context) -> None:
     """Refuse a text with too many rows, without splitting it."""
     if text.count("\n") + text.count("\r") >= MAX_ROWS:
-        context.check_rows(count_matches(_FILLED_LINE, text), "rows")
+        context.check_rows(count_matches(_FILLED_LINE, text), "rows", headers=MAX_HEADERS)
 
 
 def check_words(text: str, context: Context) -> None:
@@ -107,7 +107,7 @@ def check_words(text: str, context: Context) -> None:
 
 def count_matches(pattern: re.Pattern[str], text: str) -> int:
     """How often the pattern occurs, counted no further than just beyond the limit on rows."""
-    return sum(1 for _ in islice(pattern.finditer(text), MAX_ROWS + 1))
+    return sum(1 for _ in islice(pattern.finditer(text), MAX_ROWS + MAX_HEADERS + 1))
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
@@ -115,6 +115,11 @@ def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
     for number, line in enumerate(io.StringIO(text, newline=None), 1):
         if stripped := line.strip():
             yield number, stripped
+
+
+def uncommented_lines(text: str) -> Iterator[tuple[int, str]]:
+    """As `numbered_lines`, without those that begin with # or %."""
+    return ((number, line) for number, line in numbered_lines(text) if not line.startswith(("#", "%")))
 
 
 def _not_text(context: Context) -> InputError:

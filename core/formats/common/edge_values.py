@@ -8,6 +8,7 @@ from pwcc.core.formats.common.headings import (
     Meaning,
     is_bookkeeping,
     is_flag_heading,
+    is_p_value,
     is_unknown_heading,
     leaning,
     may_be_duration,
@@ -16,7 +17,7 @@ from pwcc.core.formats.common.headings import (
     weight_heading,
 )
 from pwcc.core.formats.common.notes import Choice
-from pwcc.core.formats.common.table import column_name, column_option, find_column, flips_signs, mostly
+from pwcc.core.formats.common.table import column_name, column_option, find_column, flips_signs, heading_key
 from pwcc.core.formats.common.value_doubts import (
     doubt_confidence,
     doubt_direction,
@@ -25,18 +26,20 @@ from pwcc.core.formats.common.value_doubts import (
     yes_means,
 )
 from pwcc.core.formats.common.values import (
+    NO_WEIGHTS,
     are_answers,
     are_opposites,
+    are_signs,
+    are_times,
     is_numeric,
-    is_sign_word,
     is_yes_or_no,
+    mostly,
     rough_value,
 )
 
 Samples = dict[int, list[str]]  # some cells of each column that could hold values
 
-# Seconds from 1970 to 1985 and to 2096.
-_TIMES = (4.7e8, 4e9)
+_OFFERED = 20  # columns in one question
 
 
 @dataclass(frozen=True)
@@ -70,16 +73,18 @@ def choose_value_columns(headings: Sequence[str], samples: Samples, context: Con
     free = [column for column in free if column != weight]
     usable = [c for c in free if any(samples[c]) and not (headings[c] and is_bookkeeping(headings[c]))]
     if measured and not any(mostly(is_numeric, samples[column]) for column in usable):
-        usable += [c for c in free if may_be_duration(headings[c]) and not _times(samples[c])]
+        usable += [c for c in free if may_be_duration(headings[c]) and not are_times(samples[c])]
     if options.sign_column is None and not measured:
         sign = sign_heading(headings, free)
         sign = _flag(headings, samples, usable, weight, context) if sign is None else sign
         if sign is None and (weight is None or meaning_of(headings[weight]) != "probability"):
             sign = _unnamed_sign(headings, samples, usable, weight, context)
     if options.weight_column is None and weight is None and not _is_flag(headings, samples, sign):
-        signs = (sign, sign_heading(headings, free))
+        signs = [sign, sign_heading(headings, free)]
+        # Beside signs, a p-value says how sure they are, and the lower the surer.
+        signs += [c for c in usable if sign is not None and is_p_value(headings[c])]
         weight = _unnamed_weight(headings, samples, [c for c in usable if c not in signs], context)
-    if sign is None and weight is not None and _are_sign_words(samples.get(weight, ())):
+    if sign is None and weight is not None and are_signs(samples.get(weight, ())):
         weight, sign = None, weight
     elif (
         weight is None
@@ -99,6 +104,12 @@ def choose_value_columns(headings: Sequence[str], samples: Samples, context: Con
     if weight is None or sign is not None:
         return ValueColumns(weight, sign, "signed", flipped)
     unknown = options.weight_column is None and is_unknown_heading(headings[weight])
+    # A confidence with several negative values is a signed one, and no probability.
+    if (
+        heading_key(headings[weight]).startswith("confidence")
+        and sum(n < 0 for n in _numbers(samples[weight])) > 1
+    ):
+        return ValueColumns(weight, sign, None)
     return ValueColumns(weight, sign, "unknown" if unknown else meaning_of(headings[weight]))
 
 
@@ -154,12 +165,21 @@ def _doubt_passed_over(
                 and (_is_flag(headings, samples, column) or are_opposites(cells))
             ):
                 doubt_confidence(headings, values, weight, column, context)
-    elif open_signs and meaning in (None, "signed") and min(_numbers(values), default=0) >= 0:
-        doubt_two_words(headings, others, context)
+    elif open_signs and min(_numbers(values), default=0) >= 0:
+        signed = [column for column, cells in others.items() if _has_lost_signs(cells, values, context)]
+        if signed and weight is not None and options.weight_column is None:
+            raise _which_column(headings, [*signed, weight], context)
+        if meaning in (None, "signed"):
+            doubt_two_words(headings, others, context)
 
 
-def _are_sign_words(cells: Sequence[str]) -> bool:
-    return are_opposites(cells) or mostly(is_sign_word, cells)
+def _has_lost_signs(cells: Sequence[str], weights: Sequence[str], context: Context) -> bool:
+    """Whether an ignored column has the signs that the weights lack: with their sizes, or as the only signs."""
+    numbers = _numbers(cells)
+    if min(numbers, default=0) >= 0 or not mostly(is_numeric, cells):
+        return False
+    same = {f"{abs(number):.1g}" for number in numbers} == {f"{number:.1g}" for number in _numbers(weights)}
+    return same or (max(numbers) > 0 and (context.options.missing or 0) >= 0)
 
 
 def _measure_heading(headings: Sequence[str], free: list[int], context: Context) -> int | None:
@@ -216,15 +236,16 @@ def _refuse_zeros_and_ones(headings: Sequence[str], samples: Samples, weight: in
 
 
 def _which_column(headings: Sequence[str], columns: list[int], context: Context) -> Exception:
-    names = " or ".join(column_name(headings, column) for column in columns[:6])
-    choices = [weights_in(headings, column) for column in columns[:6]]
-    return context.ask(
-        "",
-        f"the weights could be in {names}.",
-        f"Pass {' or '.join(choice.flags for choice in choices)}, or --weight-column none.",
-        "weight_column",
-        choices=choices,
+    names = " or ".join(column_name(headings, column) for column in columns[:_OFFERED])
+    choices = [weights_in(headings, column) for column in columns[:_OFFERED]]
+    advice = f"Pass {' or '.join(choice.flags for choice in choices)}"
+    advice += (
+        "."
+        if context.options.threshold is not None or context.options.values
+        else f", or {NO_WEIGHTS.flags}."
     )
+    problem = f"the weights could be in {names}{' or a later column' if len(columns) > _OFFERED else ''}."
+    return context.ask("", problem, advice, "weight_column", choices=choices)
 
 
 def _numbers(cells: Sequence[str]) -> list[float]:
@@ -235,19 +256,12 @@ def _graded(cells: Sequence[str]) -> bool:
     return not set(_numbers(cells)) <= {-1, 0, 1}
 
 
-def _times(cells: Sequence[str]) -> bool:
-    numbers = _numbers(cells)
-    return bool(numbers) and all(
-        _TIMES[0] <= n <= _TIMES[1] or _TIMES[0] <= n / 1000 <= _TIMES[1] for n in numbers
-    )
-
-
 def _unnamed_sign(
     headings: Sequence[str], samples: Samples, usable: list[int], weight: int | None, context: Context
 ) -> int | None:
     """A column of words such as + and −, or one of ±1 beside a column of weights that are not negative."""
     numeric = [
-        column for column in usable if mostly(is_numeric, samples[column]) and not _times(samples[column])
+        column for column in usable if mostly(is_numeric, samples[column]) and not are_times(samples[column])
     ]
     weights = _numbers(samples.get(weight, ())) if weight is not None else []
     if context.options.values is None and min(weights, default=0) >= 0:
@@ -257,7 +271,7 @@ def _unnamed_sign(
         others = [other for other in numeric if other != column] if weight is None else [weight]
         if any(number < 0 for other in others[:1] for number in _numbers(samples.get(other, ()))):
             continue
-        if _are_sign_words(samples[column]) or (
+        if are_signs(samples[column]) or (
             len(others) == 1 and set(_numbers(samples[column])) in ({-1, 1}, {-1})
         ):
             if others:
@@ -280,13 +294,13 @@ def _unnamed_weight(
 ) -> int | None:
     numeric = [column for column in usable if mostly(is_numeric, samples[column])]
     # Times follow the weights in SNAP's and KONECT's files. In third place they could be large weights.
-    if numeric and numeric[0] == min(samples) and _times(samples[numeric[0]]):
+    if numeric and numeric[0] == min(samples) and are_times(samples[numeric[0]]):
         context.assume(
             f"The weights in {column_name(headings, numeric[0])} look like times.",
             "If they are, pass --weight-column none.",
             "weight_column",
         )
-    numeric = [column for column in numeric if column == min(samples) or not _times(samples[column])]
+    numeric = [column for column in numeric if column == min(samples) or not are_times(samples[column])]
     if len(numeric) > 1:
         raise _which_column(headings, numeric, context)
     if numeric and headings[numeric[0]]:

@@ -7,7 +7,7 @@ from typing import Any
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.edge_values import ValueColumns, choose_value_columns
 from pwcc.core.formats.common.options import DecimalMark
-from pwcc.core.formats.common.values import Locator, parse_numbers, parse_signs
+from pwcc.core.formats.common.values import NO_SIGNS, Locator, parse_signs, parse_weights
 from pwcc.core.text import count, quote
 
 _MAX_ATTRIBUTES = 50
@@ -35,18 +35,14 @@ def signed_weights(
     flipped: bool = False,
 ) -> list[float]:
     """The signed weight of each of `size` edges. Without weights it is 1, and without signs positive."""
-    values = [1.0] * size if weights is None else parse_numbers(weights, place, context, usual=usual)
+    values = [1.0] * size if weights is None else parse_weights(weights, place, context, usual)
     if signs is None:
         return values
     result, parsed = [], parse_signs(signs, place, context, flipped=flipped)
     for index, (value, sign) in enumerate(zip(values, parsed, strict=True)):
         if value < 0 < sign:
-            raise context.ask(
-                place(index),
-                f"the sign is {quote(signs[index])} but the weight is {value:g}.",
-                "Correct one, or pass --sign-column none.",
-                "sign_column",
-            )
+            problem = f"the sign is {quote(signs[index])} but the weight is {value:g}. Correct one of them."
+            raise context.choose(place(index), problem, [NO_SIGNS])
         result.append(sign * abs(value))
     return result
 

@@ -226,6 +226,20 @@ def is_flag_heading(heading: str) -> bool:
     return bool(_FLAG.fullmatch(heading_key(heading)))
 
 
+def is_kind_heading(heading: str) -> bool:
+    """Whether the heading is one such as interaction, under which a tie's kind stands and no vertex."""
+    return bool(
+        re.fullmatch(
+            r"(?:shared|edge)?(?:interaction|relation|relationship)(?:type)?|edgetype", heading_key(heading)
+        )
+    )
+
+
+def is_p_value(heading: str) -> bool:
+    """Whether the heading is that of a test's result."""
+    return bool(re.fullmatch(r"(?:adj)?[pq]val(?:ue)?|padj|fdr", heading_key(heading)))
+
+
 def is_judgement(heading: str) -> bool:
     """Whether the heading is one such as vote or is_match, under which two words are likely to be signs."""
     return is_flag_heading(heading) or bool(_JUDGEMENT.fullmatch(heading_key(heading)))

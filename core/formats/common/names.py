@@ -1,16 +1,25 @@
 """Vertex names: their order, and how they stay text in a spreadsheet."""
 
+import decimal
 import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 from decimal import Decimal
+from itertools import permutations
+
+from pwcc.core.formats.common.context import Context
+from pwcc.core.formats.common.notes import Choice
+from pwcc.core.text import some
 
 # What a spreadsheet would run as a formula, and what our readers would skip as a comment or a stray space.
 _ACTIVE_START = re.compile(r"[=+\-@＝＋－＠#%\s\ufeff]|//")
 # What a spreadsheet would rewrite as a number, a date or a time: 007, 1e3, 1.50, 3-4.
 _REWRITTEN = re.compile(r"(?!(?:0|[1-9]\d{0,14})\Z)\.?\d[\d.,:/\-]*(?:[eE][+-]?\d+)?%?\Z")
-_PADDED_NUMBER = re.compile(r"[0-9]\.[0-9]{2,30}[eE]\+[01][0-9]|[0-9]{1,18}\.00+")
+_NUMBER = re.compile(r"[0-9]{1,25}(?:\.[0-9]{1,25})?(?:[eE]\+?[0-9]{1,2})?")
+_EXACT = decimal.Context(prec=50)
+_AS_FLOAT = re.compile(r"[0-9](?:\.[0-9]+)?[eE]\+[0-9]{2}|[0-9]+\.0+")
+_PADDED = re.compile(r"[0-9]\.[0-9]{2,25}[eE]\+[01][0-9]|[0-9]{1,18}\.00+")  # as numpy.savetxt writes ids
 _PADDED_END = re.compile(r"\s'*\Z")
 
 
@@ -35,16 +44,58 @@ def label_key(label: str) -> str:
     return re.sub(r"(?<=\d)\.0+\Z", "", unicodedata.normalize("NFKC", label))
 
 
-def unpadded(ids: Collection[str]) -> dict[str, str]:
-    """The plain spelling of each id if all are whole numbers as numpy.savetxt writes them, and else nothing.
+def number_key(cell: str) -> str:
+    """One key for the spellings of a number, such as 1e+05, 100,000 and 100000. Any other cell is its own key."""
+    return _plain_number(cell) or cell
 
-    >>> unpadded(["1.200000e+01"]), unpadded(["1.200000e+01", "1e3"])
-    ({'1.200000e+01': '12'}, {})
+
+def _plain_number(cell: str) -> str:
+    text = re.sub(r"(?<=\d)[, ](?=\d{3}(?!\d))", "", unicodedata.normalize("NFKC", cell[:60]))
+    return f"{Decimal(text).normalize(_EXACT):f}" if _NUMBER.fullmatch(text) else ""
+
+
+def vertex_names(
+    cells: Collection[str], context: Context, paired: Collection[tuple[str, str]] = ()
+) -> dict[str, str]:
+    """The name that each different cell stands for. One number must not become two vertices by its spelling.
+
+    Programs write 100000 as 1e+05 or 100000.0, which is undone. Other spellings raise a question, unless the file
+    shows its ids to be text: by holding words too, or by pairing the two spellings.
+
+    >>> vertex_names(["1e+05", "100000", "'007"], Context("f"))
+    {'1e+05': '100000', '100000': '100000', "'007": '007'}
     """
-    if not all(_PADDED_NUMBER.fullmatch(name) and float(name).is_integer() for name in ids):
-        return {}
-    plain = {name: str(int(Decimal(name))) for name in ids}
-    return plain if len(set(plain.values())) == len(plain) else {}
+    names, told = {cell: unguard(cell) for cell in cells}, context.options.ids
+    numbers = {cell: number for cell in cells if told != "text" and (number := _plain_number(cell))}
+    spellings = defaultdict(list)
+    for cell in sorted(numbers):
+        spellings[numbers[cell]].append(cell)
+    if told == "numbers" or (cells and all(map(_PADDED.fullmatch, cells)) and len(spellings) == len(cells)):
+        context.say("The ids were read as numbers, whatever their spelling.")
+        return names | numbers
+    twice = {
+        number: found
+        for number, found in spellings.items()
+        if len(found) > 1 and not any(pair in paired for pair in permutations(found[:10], 2))
+    }
+    unclear = [
+        found
+        for number, found in twice.items()
+        if not all(cell == number or _AS_FLOAT.fullmatch(cell) for cell in found)
+    ]
+    if unclear and len(numbers) == len(cells):
+        choices = [Choice("one vertex", {"ids": "numbers"}), Choice("different vertices", {"ids": "text"})]
+        raise context.choose("", f"the ids {some(unclear[0])} are the same number.", choices)
+    if merged := [found for found in twice.values() if found not in unclear]:
+        context.assume(
+            f"Took ids such as {some(merged[0])} for one vertex.", "If they differ, pass --ids text.", "ids"
+        )
+        names |= {
+            cell: numbers[cell]
+            for cell in numbers
+            if _AS_FLOAT.fullmatch(cell) and (numbers[cell] in twice or len(spellings[numbers[cell]]) == 1)
+        }
+    return names
 
 
 def guard(name: str) -> str:

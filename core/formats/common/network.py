@@ -10,6 +10,7 @@ from pwcc.core.arrays import FloatArray
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.headings import Meaning
 from pwcc.core.formats.common.names import lookalikes, natural_key
+from pwcc.core.formats.common.notes import Choice
 from pwcc.core.formats.common.scale import Values, choose_scale, nearly_equal, signed_values
 from pwcc.core.formats.common.values import refuse_unsaved
 from pwcc.core.instance import MAX_VERTICES, Instance, name_key, name_problem, weight_problem
@@ -74,7 +75,9 @@ class Network:
         return vertices
 
     def add(self, u: int, v: int, weight: float, place: str, layer: str = "") -> None:
-        """Add one listing of a pair."""
+        """Add one listing of a pair. NaN leaves it unlisted."""
+        if math.isnan(weight):
+            return
         if u == v:
             self._loops.append((u, place))
             self._diagonal[u] = weight
@@ -181,7 +184,14 @@ class Network:
         values = dict.fromkeys(self._zeros if options.missing is None else (), 0.0) | weights
         complete = len(weights) >= 0.9 * math.comb(len(self.names), 2)
         diagonal = list(self._diagonal.values())
-        found = Values(np.array(list(values.values())), list(values), diagonal, complete, meaning)
+        found = Values(
+            np.array(list(values.values())),
+            list(values),
+            diagonal,
+            complete,
+            meaning,
+            lambda pair: self._layers[""][pair][0][1],
+        )
         scale = choose_scale(found, self._context)
         if scale is None:
             return None
@@ -189,8 +199,8 @@ class Network:
             pair = min(values, key=values.__getitem__)
             u, v = (quote(self.names[vertex]) for vertex in pair)
             problem = f"{u} and {v} are {signed(values[pair])} apart, but no distance is negative."
-            advice = "Correct it, or pass --values similarity."
-            raise self._context.ask(self._layers[""][pair][0][1], problem, advice, "values")
+            similar = Choice("similarities", {"values": "similarity"})
+            raise self._context.choose(found.place(pair), problem, [similar])
         return dict(zip(values, signed_values(scale).tolist(), strict=True))
 
     def _settle(self, listings: Listings) -> dict[Pair, float]:
@@ -229,11 +239,11 @@ class Network:
             problem += ", so the matrix is asymmetric"
         if len(differing) > 1:
             problem += f" ({len(differing):,} pairs differ in this way)"
+        choices = [Choice(f"the {how} of the values", {"combine": how}) for how in _COMBINE]
+        two_datasets = [c for c in self._context.findings.alternatives if c.changes.get("bipartite")]
         advice = "Keep one value, or pass --combine sum, mean, min or max."
-        for choice in self._context.findings.alternatives:
-            if choice.changes.get("bipartite"):
-                advice += f" For {choice.label}, pass {choice.flags}."
-        return self._context.ask(second_place, f"{problem}.", advice, "combine")
+        question = self._context.ask(second_place, f"{problem}.", advice, "combine", choices=choices)
+        return question.with_others(two_datasets, self._context.spelled)
 
     def _missing(self, unlisted: int, unweighted: bool) -> float:
         chosen = self._context.options.missing

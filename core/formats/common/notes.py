@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import shlex
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
@@ -66,11 +66,20 @@ HEADER_OR_DATA = (Choice("a header", {"header": True}), Choice("data", {"header"
 class ChoiceNeeded(InputError):
     """Input that can be read once an option is set. `fact` and `options` are as in a `Note`."""
 
+    otherwise: InputError | None = None  # what to say instead if none of the choices works
+
     def __init__(
         self, fact: str, advice: str = "", options: Sequence[str] = (), choices: Sequence[Choice] = ()
     ) -> None:
         super().__init__(f"{fact} {advice}" if advice else fact)
         self.fact, self.options, self.choices = fact, tuple(options), tuple(choices)
+
+    def with_others(self, others: Sequence[Choice], spelled: Callable[[str], str]) -> ChoiceNeeded:
+        """The question, with further answers that take the file for something else."""
+        if not others or not self.choices:
+            return self
+        advice = f"{str(self).removeprefix(self.fact).strip()} Or p{spelled(advice_for(others))[1:]}"
+        return ChoiceNeeded(self.fact, advice, self.options, (*self.choices, *others))
 
 
 def advice_for(choices: Sequence[Choice]) -> str:

@@ -19,6 +19,7 @@ Format = Literal[
     "consensus",
     "adjacency",
     "cplib",
+    "cm",
     "pace",
     "multicut",
     "mtx",
@@ -32,6 +33,7 @@ Format = Literal[
 ValueKind = Literal["signed", "distance", "similarity"]
 Delimiter = Literal["comma", "semicolon", "tab", "space", "pipe"]
 DecimalMark = Literal["point", "comma"]
+IdKind = Literal["numbers", "text"]
 Combine = Literal["sum", "mean", "min", "max"]
 
 CHOICES: dict[str, tuple[str, ...]] = {
@@ -39,6 +41,7 @@ CHOICES: dict[str, tuple[str, ...]] = {
     "values": get_args(ValueKind),
     "delimiter": get_args(Delimiter),
     "decimal": get_args(DecimalMark),
+    "ids": get_args(IdKind),
     "combine": get_args(Combine),
     "metric": get_args(Metric),
     "repair": get_args(RepairMethod),
@@ -52,6 +55,7 @@ FORMAT_NAMES: dict[Format, str] = {
     "consensus": "a table of clusterings",
     "adjacency": "an adjacency list",
     "cplib": "CP-Lib",
+    "cm": "a cost matrix",
     "pace": "PACE",
     "multicut": "MULTICUT",
     "mtx": "Matrix Market",
@@ -70,16 +74,17 @@ _ATTRIBUTES = _PAIRS | {"weight_column", "sign_column"}
 _ITEMS = _TABLE | {"columns", "name_column", "skip_incomplete"}
 # The options that each format acts on.
 OPTIONS_OF: dict[Format, set[str]] = {
-    "edges": _TABLE | _ATTRIBUTES | {"source_column", "target_column", "bipartite"},
+    "edges": _TABLE | _ATTRIBUTES | {"source_column", "target_column", "bipartite", "ids"},
     "matrix": _TABLE | _PAIRS,
     "points": _ITEMS | {"metric", "standardize", "label_column", "threshold", "neighbours"},
     "consensus": _ITEMS,
-    "adjacency": _TABLE | _PAIRS,
+    "adjacency": _TABLE | _PAIRS | {"ids"},
     "cplib": _PAIRS - {"combine"},
+    "cm": _PAIRS - {"combine"},
     "pace": _PAIRS,
     "multicut": _PAIRS,
     "mtx": _PAIRS,
-    "pajek": _PAIRS | {"layers"},
+    "pajek": _PAIRS | {"layers", "bipartite"},
     "dl": _PAIRS | {"layers"},
     "graphml": _ATTRIBUTES,
     "gexf": _ATTRIBUTES,
@@ -112,6 +117,7 @@ class ReadOptions:
     weight_column: str | None = None  # also an edge attribute; "none" ignores the weights
     sign_column: str | None = None
     bipartite: bool | None = None  # whether the two ends are ids in two datasets
+    ids: IdKind | None = None  # as numbers, 7 and 07 are one vertex
     values: ValueKind | None = None  # distances and similarities get their signs from `threshold`
     layers: tuple[str, ...] = ()  # relations to add up; "-NAME" counts as negative
     combine: Combine | None = None  # for a pair that has several values

@@ -1,7 +1,7 @@
 """Whether the values of pairs are signed weights, distances or similarities, and the weights that they give."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -28,6 +28,7 @@ class Values:
     diagonal: Sequence[float]  # of vertices paired with themselves
     complete: bool  # next to no pair lacks a value
     heading: Meaning | None  # what the file calls them
+    place: Callable[[tuple[int, int]], str]  # where a pair is listed
 
     @property
     def are_shares(self) -> bool:
@@ -57,6 +58,8 @@ def choose_scale(values: Values, context: Context) -> Scale | None:
     inferred, evidence = _infer(values)
     probabilities = values.heading == "probability" and values.are_shares
     unasked = told is None and threshold is None
+    if unasked:
+        _refuse_strays(values, context)
     if told == "signed" or (unasked and not probabilities and not _lacks_signs(values, inferred, context)):
         if values.pairs.min() >= 0 or (values.heading != "signed" and len(np.unique(values.pairs)) > 2):
             context.findings.alternatives += _choices(values, None) if np.ptp(values.pairs) else []
@@ -132,6 +135,22 @@ def _infer(values: Values) -> tuple[Measure | None, str]:
     if len(diagonal) > 1 and min(diagonal) >= pairs.max() * (1 - 1e-6):
         return "similarity", "the diagonal holds the largest values"
     return None, ""
+
+
+def _refuse_strays(values: Values, context: Context) -> None:
+    """One value such as −1000 must not turn probabilities into signed weights, under which 0.04 attracts."""
+    pairs = values.pairs
+    strays = np.flatnonzero((pairs < 0) | (pairs > 1 + 1e-6))
+    lone = len(np.unique(pairs[strays])) == 1 and len(strays) < len(pairs) / 2 and pairs.min() < -1
+    if strays.size and (values.heading == "probability" or (values.heading == "similarity" and lone)):
+        threshold = _EVEN_ODDS if 2 * len(strays) <= len(pairs) else suggest_threshold(pairs)
+        cut = Choice(
+            f"similarities, positive above {number(threshold)}",
+            {"values": "similarity", "threshold": threshold},
+        )
+        others = "a probability lies" if values.heading == "probability" else "the other values lie"
+        problem = f"the value is {number(pairs[strays[0]])}, but {others} between 0 and 1."
+        raise context.choose(values.place(values.ends[strays[0]]), problem, [cut, _SIGNED])
 
 
 def _lacks_signs(values: Values, inferred: Measure | None, context: Context) -> bool:

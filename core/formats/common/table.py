@@ -50,16 +50,19 @@ class Table:
         unit: str = "line",
         decimal: DecimalMark | None = None,
         comments: Sequence[str] = (),
-        spaced: bool = False,
+        mark: str = ",",
     ) -> None:
-        self.spaced = spaced  # whether spaces part the cells, which they seldom do in a file from pandas
+        self.mark = mark  # what parts the cells
+        self.spaced = mark == " "  # as a file from pandas seldom is
         self.decimal = decimal  # the mark that is usual in this kind of file
         self.comments = comments  # the comment lines above the data
         self._rows, self.unit = rows, unit
         head: list[Row] = []
         for row in islice(rows(), _HEAD_ROWS):
             head.append(row)
-            check_extent(len(head), len(row.cells), self.place(row), context)
+            check_extent(
+                1 if context.options.source_column else len(head), len(row.cells), self.place(row), context
+            )
         if not head:
             raise context.error("", "there is no data, only empty rows or comments.")
         # A table that starts in column B or C; its title may still stand in column A.
@@ -74,6 +77,14 @@ class Table:
             if self.complete
             else map(self._shifted, islice(self._rows(), start, None))
         )
+
+    def with_rows(self, rows: Sequence[Row], context: Context) -> Table:
+        """A table of the same kind with other rows."""
+        return Table(lambda: rows, context, unit=self.unit, decimal=self.decimal, mark=self.mark)
+
+    def text(self, row: Row) -> str:
+        """The row much as it was written."""
+        return self.mark.replace("\t", " ").join(row.cells)
 
     def place(self, row: Row) -> str:
         """Where the row stands, for a message."""
@@ -121,12 +132,6 @@ def usual_width(rows: Sequence[Row]) -> int:
     """The commonest number of cells in a row, not counting rows with a single one."""
     widths = Counter(len(row.cells) for row in rows if row.filled > 1)
     return max(widths, key=lambda width: (widths[width], width), default=1)
-
-
-def mostly(test: Callable[[str], bool], cells: Iterable[str]) -> bool:
-    """Whether at least half of the cells that are not empty pass the test: a typo must not hide a column."""
-    results = [test(cell) for cell in cells if cell]
-    return bool(results) and 2 * sum(results) >= len(results)
 
 
 def heading_key(heading: str) -> str:

@@ -1,10 +1,12 @@
 """Numbers and signs as people type them."""
 
+import math
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 
 from pwcc.core.formats.common.context import Context
+from pwcc.core.formats.common.notes import Choice
 from pwcc.core.formats.common.options import DecimalMark
 from pwcc.core.instance import weight_problem
 from pwcc.core.text import quote
@@ -46,6 +48,9 @@ _OPPOSITES = {
 }
 _WORDS = {word: sign for sign, words in _OPPOSITES.items() for word in words.split()} | _SIGNS
 _NEGATION = re.compile(r"not|non|no|dis|un|in|mis")
+_MARKS = [Choice(f"a decimal {mark}", {"decimal": mark}) for mark in ("comma", "point")]
+NO_SIGNS = Choice("no signs", {"sign_column": "none"})
+NO_WEIGHTS = Choice("no weights", {"weight_column": "none"})
 # Stands, with the cell's address, for a workbook's formula that has no saved value.
 UNSAVED = "\x00="
 
@@ -94,6 +99,28 @@ def are_opposites(cells: Iterable[str]) -> bool:
             return False
         signs.add(sign)
     return signs >= {-1, 1}
+
+
+def are_signs(cells: Collection[str]) -> bool:
+    """Whether the cells are words for signs."""
+    return are_opposites(cells) or mostly(is_sign_word, cells)
+
+
+def mostly(test: Callable[[str], bool], cells: Iterable[str]) -> bool:
+    """Whether at least half of the cells that are not empty pass the test: a typo must not hide a column."""
+    results = [test(cell) for cell in cells if cell]
+    return bool(results) and 2 * sum(results) >= len(results)
+
+
+def are_times(cells: Iterable[str]) -> bool:
+    """Whether the numbers could be seconds or milliseconds since 1970, of a moment between 1985 and 2096."""
+    numbers = [number for number in map(rough_value, cells) if number is not None]
+    return bool(numbers) and all(4.7e8 <= n <= 4e9 or 4.7e11 <= n <= 4e12 for n in numbers)
+
+
+def is_year(cell: str) -> bool:
+    """Whether the cell is a number such as titles hold."""
+    return bool(re.fullmatch(r"(?:19|20)\d\d", cell))
 
 
 def is_yes_or_no(cell: str) -> bool:
@@ -163,7 +190,9 @@ def parse_numbers(
         value = _value(text, mark)
         if value is None and is_number(cell):
             problem = f"the {what} {quote(cell)} is not a number with a decimal {mark}."
-            raise context.ask(place(cells.index(cell)), problem, "Check --decimal.", "decimal")
+            raise context.choose(
+                place(cells.index(cell)), problem, [c for c in _MARKS if mark not in c.label]
+            )
         if value is None or weight_problem(value):
             refuse_unsaved([cell], context)
             raise context.error(place(cells.index(cell)), f"the {what} {number_problem(cell, value)}")
@@ -171,25 +200,45 @@ def parse_numbers(
     return [numbers[cell] for cell in cells]
 
 
+def parse_weights(
+    cells: Sequence[str], place: Locator, context: Context, usual: DecimalMark | None = None
+) -> list[float]:
+    """As `parse_numbers`, but with NaN for a cell such as NA, once the user has said what unlisted pairs weigh."""
+    gaps = set(filter(is_absent, set(cells)))
+    if gaps and context.options.missing is None:
+        index = next(index for index, cell in enumerate(cells) if cell in gaps)
+        raise unlisted_or_refused(place(index), number_problem(cells[index], None), context)
+    values = parse_numbers(["0" if cell in gaps else cell for cell in cells], place, context, usual=usual)
+    return [math.nan if cell in gaps else value for cell, value in zip(cells, values, strict=True)]
+
+
+def unlisted_or_refused(place: str, problem: str, context: Context) -> Exception:
+    """The question about a pair whose weight is absent."""
+    choices = [Choice(f"unlisted pairs of weight {weight}", {"missing": float(weight)}) for weight in (0, -1)]
+    return context.choose(place, f"the weight {problem}", choices)
+
+
 def parse_signs(
     cells: Sequence[str], place: Locator, context: Context, *, flipped: bool = False
-) -> list[int]:
-    """+1, −1 or 0 for each cell, or the opposite if the column is `flipped`."""
+) -> list[float]:
+    """+1, −1 or 0 for each cell, or the opposite if the column is `flipped`; NaN as in `parse_weights`."""
     signs = {}
     for cell in dict.fromkeys(cells):
         known = (word_sign(cell), _ANSWERS.get(cell.casefold()), rough_value(cell))
         value = next((value for value in known if value is not None), None)
+        if is_absent(cell) and context.options.missing is not None:
+            continue
         if value is None:
             refuse_unsaved([cell], context)
             found = quote(cell) if cell else "empty"
             problem = f"the sign is {found}. Write + or -, or 1 or -1."
-            advice = "If the column holds no signs, pass --sign-column none."
-            raise context.ask(place(cells.index(cell)), problem, advice, "sign_column")
+            unlisted = [Choice("unlisted pairs of weight 0", {"missing": 0.0})] * is_absent(cell)
+            raise context.choose(place(cells.index(cell)), problem, [*unlisted, NO_SIGNS])
         signs[cell] = (value > 0) - (value < 0)
     if {rough_value(cell) for cell in signs} in ({0, 1}, {0}):
         context.assume(f"The signs are written as 1 and 0, so {int(flipped)} was read as negative.")
         signs = {cell: sign or -1 for cell, sign in signs.items()}
-    return [-signs[cell] if flipped else signs[cell] for cell in cells]
+    return [signs.get(cell, math.nan) * (-1 if flipped else 1) for cell in cells]
 
 
 def word_sign(cell: str) -> int | None:
@@ -249,12 +298,8 @@ def _decimal_mark(
                 )
             return "point"
         if usual is None:
-            raise context.ask(
-                place(either),
-                f"in {quote(either)} the mark may start the decimals or group thousands.",
-                "Pass --decimal comma or --decimal point.",
-                "decimal",
-            )
+            problem = f"in {quote(either)} the mark may start the decimals or group thousands."
+            raise context.choose(place(either), problem, _MARKS)
         if usual == "point":
             return "point"
         context.assume(

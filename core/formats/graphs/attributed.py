@@ -16,7 +16,7 @@ from pwcc.core.text import quote
 Attributes = Mapping[Any, Any]
 Edge = tuple[str, str, Attributes]
 
-_GENERATED_ID = re.compile(r"n?\d+(?:::n\d+)*")
+_GENERATED_ID = re.compile(r"n?\d+(?:\.0+|::n\d+)*")
 
 
 def read_graph(

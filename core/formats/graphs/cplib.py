@@ -2,17 +2,17 @@
 
 import re
 from collections.abc import Iterator
-from itertools import combinations, islice
+from itertools import islice
 from math import comb
 
 from pwcc.core.formats.common.context import Context
-from pwcc.core.formats.common.decoding import numbered_lines
-from pwcc.core.formats.common.network import Network
+from pwcc.core.formats.common.decoding import uncommented_lines
 from pwcc.core.formats.common.notes import Choice
-from pwcc.core.formats.common.values import is_numeric, parse_numbers
+from pwcc.core.formats.common.values import is_numeric
+from pwcc.core.formats.graphs.numbered import read_triangle
 from pwcc.core.formats.tables.condensed import vertices_for
 from pwcc.core.instance import MAX_VERTICES, Instance
-from pwcc.core.text import count, quote
+from pwcc.core.text import quote
 
 _WORD = re.compile(r"\S+")
 
@@ -44,14 +44,14 @@ def is_cplib(text: str, context: Context) -> bool:
             ]
             raise context.choose("", "this could be CP-Lib or a list of pairs below a size line.", choices)
         return True
-    # A lone number may also stand above a matrix or above pairs, or be the first row of a lower triangle.
-    lower_triangle = len(widths) > 1 and widths == list(range(1, len(widths) + 1)) and size <= 1
-    if size > 2 and total - 1 == comb(size + 1, 2) and widths[1:] == list(range(1, len(widths))):
-        return False  # a lower triangle with its diagonal, or with labels
-    square = (
-        size > 1 and total - 1 in (size**2, size**2 + size, size**2 + 2 * size) and len(set(widths[2:])) == 1
+    # It is a damaged file, unless the number stands above pairs, a square or a whole triangle, or begins a triangle.
+    lower_triangle = len(widths) > 1 and widths == list(range(1, len(widths) + 1))
+    return not (
+        pairs
+        or lower_triangle
+        or total - 1 >= comb(size + 1, 2)
+        or (max(widths) == 1 and total > 1 and size <= MAX_VERTICES)
     )
-    return not (lower_triangle or (square and widths[1] >= min(size, 600)) or pairs)
 
 
 def _are_pairs(lines: list[list[str]], size: int) -> bool:
@@ -71,38 +71,17 @@ def read_cplib(text: str, context: Context) -> Instance:
     entries = _entries(text)
     line, first = next(entries, (1, ""))
     size = context.declared_size(first, f"line {line}")
-    expected = comb(size, 2)
-    most = size**2 + 1
-    found = list(islice(entries, most))
-    values = parse_numbers([word for _, word in found], lambda index: f"line {found[index][0]}", context)
-    if len(found) != expected:
-        raise context.ask(
-            f"line {line}",
-            f"a CP-Lib file of {count(size, 'vertex', 'vertices')} holds {count(expected, 'weight')} "
-            f"after this number, but here are {'more' if len(found) == most else f'{len(found):,}'}.",
-            "Complete the file, or pass --format edges if it is a list of pairs.",
-            "format",
-        )
     context.say(f"The vertices are named 1 to {size}, in the order of the rows.")
-    network = Network(context)
-    vertices = [network.vertex(str(number + 1)) for number in range(size)]
-    for (u, v), value, (number, _) in zip(combinations(vertices, 2), values, found, strict=True):
-        if value or context.options.missing is None:
-            network.add(u, v, value, f"line {number}")
-    return network.instance(unweighted=False, meaning="signed")
-
-
-def _uncommented(text: str) -> Iterator[tuple[int, str]]:
-    return ((number, line) for number, line in numbered_lines(text) if not line.startswith(("#", "%")))
+    return read_triangle(size, [], entries, f"line {line}", context)
 
 
 def _title(text: str) -> tuple[int, str] | None:
-    first = next(_uncommented(text), None)
+    first = next(uncommented_lines(text), None)
     return first if first and first[1][0].isalpha() else None
 
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:
-    return islice(_uncommented(text), 1 if _title(text) else 0, None)
+    return islice(uncommented_lines(text), 1 if _title(text) else 0, None)
 
 
 def _entries(text: str) -> Iterator[tuple[int, str]]:

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.graphs.attributed import Edge, read_graph
-from pwcc.core.formats.graphs.safe_xml import elements, new_node_id, tag
+from pwcc.core.formats.graphs.safe_xml import elements, new_node_id, own_attributes, tag
 from pwcc.core.instance import Instance
 from pwcc.core.text import quote
 
@@ -42,7 +42,7 @@ def read_gexf(text: str, context: Context) -> Instance:
                 defaults[kind] | _values(element, titles[kind], context) | own
             )
         elif kind == "edge":
-            own = {key: value for key, value in element.items() if key in ("weight", "label")}
+            own = own_attributes(element)
             source, target = (element.get(end, "").strip() for end in ("source", "target"))
             edges.append((source, target, defaults[kind] | own | _values(element, titles[kind], context)))
             element.clear()

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.graphs.attributed import Edge, read_graph
-from pwcc.core.formats.graphs.safe_xml import elements, new_node_id, tag
+from pwcc.core.formats.graphs.safe_xml import elements, new_node_id, own_attributes, tag
 from pwcc.core.instance import Instance
 
 
@@ -30,7 +30,7 @@ def read_graphml(text: str, context: Context) -> Instance:
             nodes[new_node_id(element, nodes, context)] = defaults["node"] | _data(element, names)
         elif name == "edge":
             source, target = (element.get(end, "").strip() for end in ("source", "target"))
-            edges.append((source, target, defaults["edge"] | _data(element, names)))
+            edges.append((source, target, defaults["edge"] | own_attributes(element) | _data(element, names)))
             element.clear()
         elif name == "hyperedge":
             raise context.error("", "hyperedges cannot be read. List their pairs as edges.")

@@ -11,7 +11,7 @@ import numpy as np
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.decoding import numbered_lines
 from pwcc.core.formats.common.network import Network
-from pwcc.core.formats.common.values import parse_numbers, rough_value
+from pwcc.core.formats.common.values import parse_weights, rough_value
 from pwcc.core.formats.graphs.numbered import Line, check_count, numbered_network
 from pwcc.core.instance import Instance
 from pwcc.core.text import count
@@ -83,7 +83,7 @@ def _array(entries: list[Line], size: int, symmetry: str, place: str, context: C
     )
     # Filling in row after row gives the transpose.
     matrix, lines = np.full((size, size), np.nan), np.zeros((size, size), dtype=int)
-    matrix[stored] = parse_numbers(cells, lambda index: f"line {numbers[index]}", context)
+    matrix[stored] = parse_weights(cells, lambda index: f"line {numbers[index]}", context)
     lines[stored] = numbers
     if skew:
         matrix, lines = np.where(stored, matrix, -matrix.T), np.maximum(lines, lines.T)

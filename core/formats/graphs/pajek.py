@@ -16,7 +16,8 @@ from pwcc.core.formats.common.decoding import numbered_lines
 from pwcc.core.formats.common.edge_weights import signed_weights
 from pwcc.core.formats.common.headings import meaning_of, sign_heading
 from pwcc.core.formats.common.network import Network
-from pwcc.core.formats.common.values import is_numeric, rough_value
+from pwcc.core.formats.common.notes import Choice
+from pwcc.core.formats.common.values import is_numeric, rough_value, whole_number
 from pwcc.core.formats.graphs.layers import choose_layers
 from pwcc.core.formats.tables.delimited import words
 from pwcc.core.formats.tables.matrix import parse_matrix
@@ -47,10 +48,11 @@ def read_pajek(text: str, context: Context) -> Instance:
     """The file's first network, with its relations reduced to one."""
     network = Network(context)
     vertices: dict[str, int] = {}
-    links = []
+    links, first_mode = [], 0
     for section in _sections(text, context):
         if section.kind == "vertices" and not vertices:
             vertices = _read_vertices(section, network, context)
+            first_mode = _first_mode(section, len(vertices), context)
         elif section.kind in _LINK_SECTIONS and vertices:
             links.append(section)
         elif vertices:
@@ -69,7 +71,7 @@ def read_pajek(text: str, context: Context) -> Instance:
         relation = heading[1] if heading else "1"
         if section.kind == "matrix":
             layers[names.get(relation, relation)] = None
-            _read_matrix(section, vertices, names.get(relation, relation), network, context)
+            _read_matrix(section, vertices, first_mode, names.get(relation, relation), network, context)
         else:
             layers |= _read_links(section, vertices, relation, names, network, context)
     return network.instance(unweighted=choose_layers(network, list(layers), context), meaning="signed")
@@ -109,6 +111,18 @@ def _read_vertices(section: _Section, network: Network, context: Context) -> dic
     vertices = dict(zip(labels, network.declare(list(labels.values()), list(labels)), strict=True))
     network.positions = {vertices[number]: spot for number, spot in positions.items()}
     return vertices
+
+
+def _first_mode(section: _Section, size: int, context: Context) -> int:
+    """In a two-mode network, a second number counts the vertices of the first kind. Otherwise this is 0."""
+    first = whole_number([*words(section.argument), ""][1]) or 0
+    if 0 < first < size and not context.options.bipartite:
+        problem = (
+            f"this network is two-mode: it links {first:,} vertices of one kind to {size - first:,} of another. "
+            "To cluster one kind, project the network on it first."
+        )
+        raise context.choose(section.place, problem, [Choice("one graph of both kinds", {"bipartite": True})])
+    return first if first < size else 0
 
 
 def _known(word: str, numbers: Container[str], place: str, context: Context) -> str:
@@ -151,6 +165,7 @@ def _read_links(
             links.append((first, vertices[_known(word, vertices, place, context)], place, layer))
             cells.append(cell)
             signs.append(sign)
+    context.check_rows(len(links))
     weights = signed_weights(
         cells, signs if any(signs) else None, len(cells), lambda i: links[i][2], context, None
     )
@@ -168,18 +183,26 @@ def _sign_among(names: tuple[str, ...], valued: int, context: Context) -> int | 
 
 
 def _read_matrix(
-    section: _Section, vertices: dict[str, int], layer: str, network: Network, context: Context
+    section: _Section,
+    vertices: dict[str, int],
+    first_mode: int,
+    layer: str,
+    network: Network,
+    context: Context,
 ) -> None:
     size = len(vertices)
     entries = [(place, word) for place, line in section.lines for word in line]
-    if len(entries) != size**2:
+    height, width = first_mode or size, size - first_mode
+    if len(entries) != height * width:
         raise context.error(
             section.place,
-            f"this *Matrix needs {size} × {size} entries, but has {len(entries):,}. Check *Vertices.",
+            f"this *Matrix needs {height} × {width} entries, but has {len(entries):,}. Check *Vertices.",
         )
 
     def place(row: int, column: int) -> str:
-        return f"{entries[row * size + column][0]}, column {column + 1}"
+        return f"{entries[row * width + column - first_mode][0]}, column {column - first_mode + 1}"
 
-    cells = [[word for _, word in entries[start : start + size]] for start in range(0, size**2, size)]
+    cells = [[""] * size for _ in range(size)]
+    for index, (_, word) in enumerate(entries):
+        cells[index // width][first_mode + index % width] = word
     network.add_matrix(list(vertices.values()), parse_matrix(cells, place, context, None), place, layer)

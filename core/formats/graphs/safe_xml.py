@@ -10,6 +10,9 @@ from pwcc.core.formats.common.decoding import count_matches
 from pwcc.core.instance import MAX_VERTICES
 from pwcc.core.text import quote
 
+_STRUCTURE = re.compile(
+    r"id|(?:source|target)(?:port)?|type|directed|(?:start|end)(?:open)?|time\w+|intervals|\{.*"
+)
 _EDGE = re.compile(r"<(?:\w{1,20}:)?edge[\s/>]")
 
 
@@ -39,6 +42,11 @@ def elements(text: str, root: str, context: Context) -> Iterator[Element]:
 def tag(element: Element) -> str:
     """The element's name, without its namespace."""
     return element.tag.rpartition("}")[2].casefold()
+
+
+def own_attributes(edge: Element) -> dict[str, str]:
+    """What an edge's tag says about it, such as its weight or kind, apart from its ends and its bookkeeping."""
+    return {key: value for key, value in edge.items() if not _STRUCTURE.fullmatch(key)}
 
 
 def new_node_id(element: Element, nodes: Mapping[str, object], context: Context) -> str:

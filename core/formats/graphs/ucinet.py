@@ -8,7 +8,7 @@ from itertools import islice
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.decoding import numbered_lines
 from pwcc.core.formats.common.network import Network
-from pwcc.core.formats.common.values import parse_numbers
+from pwcc.core.formats.common.values import is_numeric, parse_weights
 from pwcc.core.formats.graphs.layers import choose_layers
 from pwcc.core.formats.tables.matrix import parse_matrix
 from pwcc.core.instance import Instance
@@ -72,7 +72,7 @@ def read_dl(text: str, context: Context) -> Instance:
     if header.labels or not (header.labels_in_rows or header.labels_above_columns):
         network.declare(header.labels or numbers, numbers)
     read = _read_lists if header.layout in ("edges", "nodes") else _read_matrices
-    read([line for line in lines if line[1]], header, network, context)
+    read(_spelled_alike([line for line in lines if line[1]], header), header, network, context)
     if len(network.names) > header.size:
         raise context.error(
             "", f"the header says n={header.size}, but there are {len(network.names)} labels."
@@ -85,6 +85,24 @@ def read_dl(text: str, context: Context) -> Instance:
 
 def _words(text: str) -> list[str]:
     return [bare or quoted.strip() for quoted, bare in _WORD.findall(text)]
+
+
+def _spelled_alike(lines: Lines, header: _Header) -> Lines:
+    """UCINET ignores case, so each label gets its first spelling, unless n counts every spelling as a vertex."""
+    labels = header.labels or dict.fromkeys(
+        word
+        for _, line in lines
+        for word in line[: 2 if header.layout == "edges" else None]
+        if not is_numeric(word) and word not in "!|"
+    )
+    if not header.labels and len(labels) == header.size:
+        return lines
+    first = {label.casefold(): label for label in reversed(labels)}
+    kept = set(header.labels)
+    return [
+        (place, [word if word in kept else first.get(word.casefold(), word) for word in line])
+        for place, line in lines
+    ]
 
 
 def _read_header(text: str, context: Context) -> _Header:
@@ -116,7 +134,7 @@ def _read_header(text: str, context: Context) -> _Header:
         raise context.error(
             "header", f"n is {size}, but there are {count(len(labels), 'label')}. Quote labels with spaces."
         )
-    if lists.get("col", labels) != labels:
+    if list(map(str.casefold, lists.get("col", labels))) != list(map(str.casefold, labels)):
         raise context.error(
             "header", "the row and column labels differ. Give the same labels in the same order."
         )
@@ -134,14 +152,13 @@ def _read_header(text: str, context: Context) -> _Header:
 
 
 def _read_lists(lines: Lines, header: _Header, network: Network, context: Context) -> None:
-    # UCINET turns labels into capitals, so a file may spell one in several ways.
-    known = {name.casefold(): vertex for vertex, name in enumerate(network.names)}
+    known = {name: vertex for vertex, name in enumerate(network.names)}
     if not header.labels_in_rows:
         known |= {str(vertex + 1): vertex for vertex in range(header.size)}
 
     def vertex(word: str, place: str) -> int:
-        if word.casefold() in known:
-            return known[word.casefold()]
+        if word in known:
+            return known[word]
         if header.labels or not header.labels_in_rows:
             raise context.error(place, f"{quote(word)} is not one of the {header.size} declared vertices.")
         return network.vertex(word, place)
@@ -163,7 +180,7 @@ def _read_lists(lines: Lines, header: _Header, network: Network, context: Contex
             links.append((first, vertex(word, place), place, layer))
             cells.append(line[2] if header.layout == "edges" and len(line) == 3 else "1")
     for (u, v, place, layer), weight in zip(
-        links, parse_numbers(cells, lambda i: links[i][2], context), strict=True
+        links, parse_weights(cells, lambda i: links[i][2], context), strict=True
     ):
         network.add(u, v, weight, place, layer)
 

@@ -1,1 +1,1 @@
-"""Readers of rows and columns, from text or a workbook, and the weighing that decides which of them applies."""
+"""Readers of rows and columns, from text or a workbook, and the rule that decides which of them applies."""

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.edge_values import ValueColumns
 from pwcc.core.formats.common.edge_weights import attribute_weights, written_attributes
-from pwcc.core.formats.common.names import unguard
+from pwcc.core.formats.common.names import vertex_names
 from pwcc.core.formats.common.network import Network
 from pwcc.core.formats.common.table import Row, Table
 from pwcc.core.formats.common.values import is_number, whole_number
@@ -61,7 +61,8 @@ def read_adjacency(table: Table, layout: AdjacencyLayout, context: Context) -> I
         if any(other.startswith(("(", "[")) or ": " in other for other in found.others):
             problem = "this list holds more than names. Give each pair a row, as source,target,weight."
             raise context.error(table.place(found.row), problem)
-    vertices = [network.vertex(unguard(found.vertex), table.place(found.row)) for found in lists]
+    names = vertex_names({name for found in lists for name in (found.vertex, *found.others)}, context)
+    vertices = [network.vertex(names[found.vertex], table.place(found.row)) for found in lists]
     listing = [(found, vertex) for found, vertex in zip(lists, vertices, strict=True) if found.others]
     if layout.form == "multiline":
         edges = [found.attributes for found, _ in listing]
@@ -71,7 +72,7 @@ def read_adjacency(table: Table, layout: AdjacencyLayout, context: Context) -> I
     for (found, vertex), weight in zip(listing, weights, strict=True):
         place = table.place(found.row)
         for other in found.others:
-            network.add(vertex, network.vertex(unguard(other), place), weight, place)
+            network.add(vertex, network.vertex(names[other], place), weight, place)
     network.in_order = len(set(vertices)) == len(network.names)
     context.findings.roles |= {0: "vertex"} if layout.form == "plain" else {}
     return network.instance(unweighted=columns.unweighted, meaning=columns.meaning)

@@ -4,11 +4,13 @@ import math
 from dataclasses import dataclass
 from itertools import combinations
 
+import numpy as np
+
 from pwcc.core.formats.common.context import Context
-from pwcc.core.formats.common.headings import is_bookkeeping, meaning_of
+from pwcc.core.formats.common.headings import is_bookkeeping, is_quantity, meaning_of
 from pwcc.core.formats.common.network import Network
-from pwcc.core.formats.common.table import Row, Table, mostly
-from pwcc.core.formats.common.values import is_numeric, parse_numbers
+from pwcc.core.formats.common.table import Row, Table
+from pwcc.core.formats.common.values import is_numeric, mostly, parse_weights, rough_value
 from pwcc.core.instance import MAX_VERTICES, Instance
 from pwcc.core.text import count
 
@@ -21,6 +23,22 @@ class Condensed:
     heading: str
     cells: list[str]
     rows: list[Row]
+
+    def is_like_a_metric(self) -> bool:
+        """Whether unsorted values lie between −1 and 1, or their roots nearly form a metric."""
+        values, size = [rough_value(cell) or 0.0 for cell in self.cells], self.size
+        if (
+            is_quantity(self.heading)
+            or (self.heading, size) == ("x", 3)
+            or (size > 3 and values == sorted(values))
+        ):
+            return False
+        if max(map(abs, values)) <= 1 or min(values) < 0:
+            return max(map(abs, values)) <= 1 and (min(values) >= 0 or size > 4)
+        roots = np.zeros((size, size))
+        roots[np.triu_indices(size, 1)] = np.sqrt(values)
+        roots += roots.T
+        return bool((roots[:, None] <= 1.2 * (roots[:, :, None] + roots)).all())
 
 
 def vertices_for(pairs: int) -> int | None:
@@ -67,7 +85,7 @@ def read_condensed(table: Table, layout: Condensed, context: Context) -> Instanc
     if layout.size > MAX_VERTICES:
         raise context.too_many("", f"these are the pairs of {layout.size:,}")
     places = list(map(table.place, layout.rows))
-    values = parse_numbers(layout.cells, places.__getitem__, context, usual=table.decimal)
+    values = parse_weights(layout.cells, places.__getitem__, context, table.decimal)
     context.assume(
         f"Took the {count(len(values), 'value')} for the upper triangle, row by row, as SciPy's pdist gives it. "
         f"The vertices are named 1 to {layout.size}."

@@ -39,7 +39,12 @@ def identifiers(items: Items) -> list[int]:
     for column, heading in enumerate(items.headings[:100]):
         known = any(items.headings) and heading_key(heading) in _ITEM_HEADINGS
         if known or (
-            not is_clustering(heading) and items.is_distinct(column) and _identifies(items, column, found)
+            not is_clustering(heading)
+            and (
+                items.is_distinct(column)
+                or (column == 0 and len(items.rows) > 4 and not items.is_numeric(0) and items.could_name(0))
+            )
+            and _identifies(items, column, found)
         ):
             found.append(column)
     return sorted(found, key=lambda column: (items.is_numeric(column), not items.headings[column]))
@@ -64,11 +69,7 @@ def read_consensus(table: Table, items: Items, context: Context) -> Instance:
         problem = "this row could be a header or an item's labels."
         raise context.choose(table.place(items.rows[0]), problem, HEADER_OR_DATA)
     name, columns = _columns(items, context)
-    names = (
-        [str(i + 1) for i in range(len(items.rows))]
-        if name is None
-        else list(map(items.names(name).__getitem__, items.cells(name)))
-    )
+    names = [str(i + 1) for i in range(len(items.rows))] if name is None else items.names(name, context)
     if context.options.skip_incomplete:
         whole = [i for i, row in enumerate(items.rows) if not any(is_absent(row.cell(c)) for c in columns)]
         table.note_skipped([row for i, row in enumerate(items.rows) if i not in whole], "incomplete", context)

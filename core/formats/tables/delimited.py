@@ -56,7 +56,7 @@ def split_text(text: str, context: Context) -> Table:
     context.say(f"The columns are separated by {delimiter}s.")
     usual: DecimalMark | None = "comma" if delimiter == "semicolon" else None
     splitter = _Splitter(text, delimiter, context)
-    table = Table(splitter.rows, context, decimal=usual, comments=leading, spaced=delimiter == "space")
+    table = Table(splitter.rows, context, decimal=usual, comments=leading, mark=_MARKS.get(delimiter, " "))
     splitter.note()
     return table
 

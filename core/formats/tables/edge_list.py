@@ -15,7 +15,7 @@ from pwcc.core.formats.common.names import unguard
 from pwcc.core.formats.common.network import Network
 from pwcc.core.formats.common.notes import HEADER_OR_DATA, Choice
 from pwcc.core.formats.common.table import Row, Table, column_name, find_column, is_total, is_units_or_total
-from pwcc.core.formats.common.values import is_absent, is_number
+from pwcc.core.formats.common.values import NO_WEIGHTS, is_absent, is_number
 from pwcc.core.formats.tables.linkage import TWO_DATASETS, end_names
 from pwcc.core.formats.tables.pair_header import stands_out
 from pwcc.core.formats.tables.pair_layout import PairLayout
@@ -25,7 +25,6 @@ from pwcc.core.instance import MAX_VERTICES, Instance
 from pwcc.core.text import count, quote, some
 
 _MOST_SPELLINGS = 4 * MAX_VERTICES  # beyond this the rest of a file need not be read to refuse it
-_WIDEST = 100  # without a header
 _LIST = re.compile(r"\[.*\]|\{.*\}|<\w+Array>.*", re.DOTALL)  # the last as pandas prints its arrays
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\s+\w+\s*", re.IGNORECASE)
 _KONECT_SIZES = re.compile(r"%\s*\d+\s+(\d+)\s+\1\s*", re.ASCII)
@@ -34,14 +33,14 @@ _KONECT_SIZES = re.compile(r"%\s*\d+\s+(\d+)\s+\1\s*", re.ASCII)
 def read_edge_list(table: Table, layout: PairLayout, context: Context) -> Instance:
     """The pairs of a table whose layout is settled."""
     headings = layout.headings
-    if not (table.complete or any(headings) or context.options.weight_column) and len(headings) > _WIDEST:
-        raise context.too_many("")  # these are points or lists of neighbours, and slow to go through
     _report(table, layout, context)
     network = Network(context)
     konect = _declare_konect_vertices(table, network, context)
     if layout.size_line is not None:
         declare_numbered(layout.size_line, table, network, context)
     rows, alone = _sort_rows(table, layout, context)
+    context.check_rows(len(rows) + len(alone), "rows")
+    rows = _with_further_targets(layout, rows, context)
     _refuse_lists(layout, rows, context)
     ends = end_names(table, layout, rows, context)
     pairs = [
@@ -59,7 +58,7 @@ def read_edge_list(table: Table, layout: PairLayout, context: Context) -> Instan
     _refuse_possible_row_numbers(layout, rows, columns.weight, context)
     if columns.unweighted and context.options.weight_column is None:
         _refuse_attributes(headings, samples, context)
-        if not any(headings):
+        if not any(headings) and layout.evidence != "named":
             _refuse_unread_column(table, rows, others, context)
     rows, pairs = _without_masked(rows, pairs, columns.weight, context)
     for (u, v), weight, row in zip(pairs, _weights(table, rows, columns, context), rows, strict=True):
@@ -114,6 +113,30 @@ def _sort_rows(table: Table, layout: PairLayout, context: Context) -> tuple[list
             raise context.error(place, "a name is missing. Give both ends of the pair, or remove the row.")
     table.note_skipped(extras, "units, totals or a second header", context)
     return rows, alone
+
+
+def _with_further_targets(layout: PairLayout, rows: list[Row], context: Context) -> list[Row]:
+    """Where the other end was named as a row's last cell, as in SIF, a longer row lists more of them."""
+    end = layout.ends[1] + 1
+    if (
+        layout.evidence != "named"
+        or any(layout.headings)
+        or end < 3
+        or {len(row.cells) == end for row in rows} != {True, False}
+    ):
+        return rows
+    names = {row.cell(column) for row in rows for column in layout.ends}
+    if not any(cell in names or not is_number(cell) for row in rows for cell in row.cells[end:]):
+        return rows
+    context.assume(
+        f"Some rows go on after column {end}. Their further cells were read as more pairs with the same first end."
+    )
+    return [
+        Row(row.number, [*row.cells[: end - 1], cell])
+        for row in rows
+        for cell in row.cells[end - 1 :]
+        if cell
+    ]
 
 
 def _value_candidates(layout: PairLayout, rows: list[Row], context: Context) -> list[int]:
@@ -180,12 +203,8 @@ def _declare_alone(
     table: Table, layout: PairLayout, alone: list[Row], rows: list[Row], network: Network, context: Context
 ) -> None:
     if not rows and not (layout.evidence == "named" or layout.size_line or context.options.source_column):
-        raise context.ask(
-            table.place(table.head[0]),
-            "no row holds two names.",
-            "List pairs as source,target,weight, or pass --delimiter or --format.",
-            "delimiter",
-            "format",
+        raise context.error(
+            table.place(table.head[0]), "no row holds two names. List pairs as source,target,weight."
         )
     before, footer = len(network.names), []
     # Text that is set off below the table, with more words than any name, is a remark and not a vertex.
@@ -244,25 +263,20 @@ def _refuse_lists(layout: PairLayout, rows: list[Row], context: Context) -> None
 def _refuse_attributes(headings: list[str], samples: Samples, context: Context) -> None:
     for column, cells in samples.items():
         if any(cell.startswith(("{'", '{"')) for cell in cells):
-            raise context.ask(
-                "",
-                f"{column_name(headings, column)} holds dictionaries, whose weights are not read. Give them "
-                "a column of their own, as networkx.to_pandas_edgelist does.",
-                "To ignore them, pass --weight-column none.",
-                "weight_column",
-            )
+            problem = "holds dictionaries, whose weights are not read. Give them a column of their own."
+            raise context.choose("", f"{column_name(headings, column)} {problem}", [NO_WEIGHTS])
 
 
 def _refuse_unread_column(table: Table, rows: list[Row], others: list[int], context: Context) -> None:
     """Without a header, text in the third column more likely means a misread file than a plain graph."""
     for row in rows:
         if others and (cell := row.cell(others[0])):
-            raise context.ask(
-                table.place(row),
-                f"{quote(cell)} is not a number or a sign. Put quotation marks around names with spaces.",
-                "To ignore the column, pass --weight-column none.",
-                "weight_column",
+            problem = (
+                f"{quote(cell)} is not a number or a sign. Put quotation marks around names with spaces."
+                if table.spaced
+                else f"{quote(cell)} is not a number or a sign."
             )
+            raise context.choose(table.place(row), problem, [NO_WEIGHTS])
 
 
 def _declare_konect_vertices(table: Table, network: Network, context: Context) -> str | None:

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from pwcc.core.formats.common.context import Context
-from pwcc.core.formats.common.names import unguard, unpadded
-from pwcc.core.formats.common.table import Row, Table, mostly
-from pwcc.core.formats.common.values import is_absent, is_measurement, is_numeric
+from pwcc.core.formats.common.names import unguard, vertex_names
+from pwcc.core.formats.common.table import Row, Table
+from pwcc.core.formats.common.values import is_absent, is_measurement, is_numeric, mostly
 from pwcc.core.formats.tables.row_numbers import Verdict, numbers_rows
 
 
@@ -27,14 +27,23 @@ class Items:
         """One column, from top to bottom."""
         return [row.cell(column) for row in self.rows]
 
-    def names(self, column: int) -> dict[str, str]:
+    def names(self, column: int, context: Context) -> list[str]:
         """The name that each cell of this column stands for."""
         cells = self.cells(column)
-        return unpadded(cells) or {cell: unguard(cell) for cell in cells}
+        return (
+            list(map(vertex_names(set(cells), context).__getitem__, cells))
+            if self.is_numeric(column) and all("." in cell for cell in cells)
+            else list(map(unguard, cells))
+        )
 
     def is_distinct(self, column: int) -> bool:
         """Whether each row has a cell of its own in this column."""
         return len(set(self.cells(column)) - {""}) == len(self.rows)
+
+    def could_name(self, column: int) -> bool:
+        """Whether the cells of this column are distinct, but for a few slips."""
+        size = len(self.rows)
+        return len(set(self.cells(column)) - {""}) >= size - max(size // 5, size > 3)
 
     def is_numeric(self, column: int) -> bool:
         """Whether the column is meant to hold numbers."""

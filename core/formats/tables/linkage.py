@@ -2,17 +2,19 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.headings import (
     dataset_columns,
     is_flag_heading,
     meaning_of,
+    named_ends,
     twin_columns,
 )
-from pwcc.core.formats.common.names import unguard, unpadded
+from pwcc.core.formats.common.names import vertex_names
 from pwcc.core.formats.common.notes import Choice
-from pwcc.core.formats.common.table import Row, Table, column_name, heading_key
+from pwcc.core.formats.common.table import MAX_TITLE_ROWS, Row, Table, column_name, heading_key
 from pwcc.core.formats.common.values import rough_value
 from pwcc.core.formats.tables.pair_layout import PairLayout
 from pwcc.core.text import quote
@@ -21,35 +23,51 @@ TWO_DATASETS = Choice("ids of two datasets", {"bipartite": True})
 _ONE_DATASET = Choice("ids of one dataset", {"bipartite": False})
 
 _END = r"""(?:np\.\w+\()?('[^']*'|"[^"]*"|[^\s,'"()\[\]]++)\)??"""
-_PAIR = re.compile(rf"[(\[]\s*{_END}[\s,]++{_END}\s*[)\]]")
+# How a cell may hold both ends, and under which headings.
+_WHOLE_PAIRS = {
+    re.compile(rf"[(\[]\s*{_END}[\s,]++{_END}\s*[)\]]"): ("pair", "pairs", "edge"),
+    re.compile(r"(.{1,200}?) \([^()]*\) (.+)"): ("name", "sharedname", "edge", "id", "canonicalname"),
+}
 
 Names = list[tuple[str, str]]
 
 
 def with_pairs_split(table: Table, context: Context) -> Table:
-    """The table, with a column of whole pairs such as (1, 2) or ['1' '2'] made two. dedupe's scores have one."""
-    header, keys = table.head[0], [heading_key(cell) for cell in table.head[0].cells[:20]]
-    column = next((column for column, key in enumerate(keys) if key in ("pair", "pairs", "edge")), None)
-    if column is None or context.options.format not in (None, "edges") or len(table.head) < 2:
+    """The table, with a column of whole pairs made two: dedupe's (1, 2) or ['1' '2'], or Cytoscape's a (pp) b."""
+    head, options = table.head, context.options
+    fitting = (
+        (index, column, pattern)
+        for index, (row, below) in enumerate(pairwise(head[:MAX_TITLE_ROWS]))
+        for column, heading in enumerate(row.cells[:100])
+        for pattern, headings in _WHOLE_PAIRS.items()
+        if pattern.fullmatch(below.cell(column))
+        and heading_key(heading) in headings
+        and not named_ends(row.cells)
+    )
+    start, column, pattern = next(fitting, (0, 0, None))
+    if pattern is None or options.format not in (None, "edges") or options.source_column:
         return table
-    if not _PAIR.fullmatch(table.head[1].cell(column)):
-        return table
+    header = head[start]
 
     def rows() -> Iterator[Row]:
+        yield from head[:start]
         yield Row(header.number, [*header.cells[:column], "id 1", "id 2", *header.cells[column + 1 :]])
-        for row in table.rows(1):
-            if not (found := _PAIR.fullmatch(row.cell(column))):
-                raise context.error(table.place(row), f"{quote(row.cell(column))} is no pair such as (1, 2).")
+        for row in table.rows(start + 1):
+            if not (found := pattern.fullmatch(row.cell(column))):
+                raise context.error(
+                    table.place(row), f"{quote(row.cell(column))} is no pair like those above it."
+                )
             ends = [end.strip("'\"") for end in found.groups()]
             yield Row(row.number, [*row.cells[:column], *ends, *row.cells[column + 1 :]])
 
+    context.say(f"Each cell of {quote(header.cells[column])} holds both ends, called id 1 and id 2 here.")
     return Table(rows, context, unit=table.unit, decimal=table.decimal)
 
 
 def end_names(table: Table, layout: PairLayout, rows: Sequence[Row], context: Context) -> Names:
     """Each row's two vertices. Where equal ids stand for different records, the dataset goes before the id."""
     source, target = layout.ends
-    ids = _spelled_alike([(unguard(row.cell(source)), unguard(row.cell(target))) for row in rows], context)
+    ids = _spelled_alike([(row.cell(source), row.cell(target)) for row in rows], context)
     told = context.options.bipartite
     if told is not False and (columns := dataset_columns(layout.headings, layout.ends)):
         datasets = [(row.cell(columns[0]), row.cell(columns[1])) for row in rows]
@@ -65,15 +83,13 @@ def end_names(table: Table, layout: PairLayout, rows: Sequence[Row], context: Co
 
 
 def _spelled_alike(ids: Names, context: Context) -> Names:
-    """NumPy pads ids with decimals, and pandas writes 7 as 7.0 in a column that has, or had, an empty cell."""
-    if plain := unpadded({name for pair in ids for name in pair}):
-        context.say("The ids are whole numbers with padded decimals, which were dropped.")
-        return [(plain[first], plain[second]) for first, second in ids]
-    for whole in (0, 1):
-        if ids and all(pair[whole].isdigit() and re.fullmatch(r"\d+\.0", pair[1 - whole]) for pair in ids):
+    """pandas writes 7 as 7.0 in a column that has, or had, an empty cell."""
+    for whole in (0, 1) if ids and context.options.ids != "text" else ():
+        if all(pair[whole].isdigit() and re.fullmatch(r"\d+\.0", pair[1 - whole]) for pair in ids):
             context.say("One column writes its ids with .0 and the other without, so the .0 was dropped.")
             return [(first.removesuffix(".0"), second.removesuffix(".0")) for first, second in ids]
-    return ids
+    names = vertex_names({name for pair in ids for name in pair}, context, set(ids))
+    return [(names[first], names[second]) for first, second in ids]
 
 
 def _qualified(ids: Names, datasets: Names, by: str, context: Context) -> Names:
@@ -114,10 +130,9 @@ def _from_two_datasets(
 
 
 def _is_cross_table(layout: PairLayout, rows: Sequence[Row], ids: Names, context: Context) -> bool:
-    """Whether measured values vary between equal ids and differ across them, as none within one dataset do."""
-    options, after = context.options, max(layout.ends) + 1
-    measured = options.threshold is not None or options.values in ("distance", "similarity")
-    if options.combine is not None or not (measured or _is_linkage(layout)):
+    """Whether the values vary between equal ids and differ across them, as none within one dataset do."""
+    after = max(layout.ends) + 1
+    if context.options.combine is not None:
         return False
     values = {
         pair: tuple(round(rough_value(cell) or 0, 3) for cell in row.cells[after : after + 5])

@@ -3,8 +3,15 @@
 import math
 from collections.abc import Sequence
 
-from pwcc.core.formats.common.table import Row, is_total, mostly
-from pwcc.core.formats.common.values import UNSAVED, is_number, is_numeric, rough_value
+from pwcc.core.formats.common.table import Row, is_total
+from pwcc.core.formats.common.values import (
+    UNSAVED,
+    is_number,
+    is_number_or_sign,
+    is_numeric,
+    mostly,
+    rough_value,
+)
 from pwcc.core.formats.tables.row_numbers import numbers_rows
 from pwcc.core.text import some
 
@@ -61,7 +68,7 @@ def without_last_column(rows: Sequence[Row]) -> list[Row] | None:
         return None
     if width == len(rows) and is_total(rows[0].cells[-1]):
         return [Row(row.number, row.cells[:-1]) for row in rows]
-    if width == len(rows) + 1 and not any(is_numeric(row.cells[-1]) for row in rows):
+    if width == len(rows) + 1 and not any(is_number_or_sign(row.cells[-1]) for row in rows):
         return [Row(row.number, [row.cells[-1], *row.cells[:-1]]) for row in rows]
     return None
 

@@ -1,6 +1,7 @@
 """A table that is a square matrix, with or without labels."""
 
 from collections.abc import Callable
+from typing import NoReturn
 
 import numpy as np
 
@@ -15,9 +16,9 @@ from pwcc.core.formats.common.values import (
     is_number,
     is_numeric,
     number_problem,
-    parse_numbers,
+    parse_weights,
 )
-from pwcc.core.formats.tables.matrix_layout import Cells, MatrixLayout, is_filler, states_size
+from pwcc.core.formats.tables.matrix_layout import Cells, MatrixLayout, is_filler
 from pwcc.core.instance import MAX_VERTICES, Instance
 from pwcc.core.text import count, quote, some
 
@@ -27,13 +28,9 @@ def read_matrix(table: Table, layout: MatrixLayout, context: Context) -> Instanc
     size = len(layout.rows)
     if size > MAX_VERTICES:
         raise context.too_many("", f"the matrix has {size:,}")
-    first, last = (layout.header or layout.rows[0]).number, max(row.number for row in layout.rows)
-    above = [row for row in table.head if row.number < first and not states_size(row, size)]
-    table.note_skipped(above, "a title", context)
-    top = min(row.number for row in layout.rows if row.number > first) if layout.header else first
-    between = [row for row in table.head if first < row.number < top and row.filled == 1]
-    table.note_skipped(between, "the heading of the labels", context)
-    table.note_skipped([row for row in table.head if row.number > last], "totals or a remark", context)
+    skipped, top = layout.skipped(table), max(row.number for row in layout.rows)
+    table.note_skipped([row for row in skipped if row.number < top], "a title", context)
+    table.note_skipped([row for row in skipped if row.number > top], "totals or a remark", context)
     if layout.remark:
         context.assume(layout.remark)
     if layout.labels is None:
@@ -75,25 +72,23 @@ def parse_matrix(
     elif all(text.casefold() in ("true", "false") for text in texts):
         texts = ["1" if text.casefold() == "true" else "0" for text in texts]
     matrix = np.full((size, size), np.nan)
-    matrix[wanted] = parse_numbers(texts, lambda index: place(*spots[index]), context, usual=usual)
+    matrix[wanted] = parse_weights(texts, lambda index: place(*spots[index]), context, usual)
     return matrix
 
 
-def not_a_matrix(table: Table, context: Context) -> Exception:
-    """Why a table that should be a matrix is none."""
+def refuse_matrix(table: Table, context: Context) -> NoReturn:
+    """Say why a table that should be a matrix is none."""
     rows = [row for row in table.head if row.filled > 1] or table.head
     if len(rows) > MAX_VERTICES + 1:
-        return context.too_many("")
+        raise context.too_many("")
     header, labels = set(rows[0].cells[1:]), {row.cells[0] for row in rows[1:]}
     if len(header & labels) > len(header) / 2 and (unmatched := sorted(header ^ labels - {rows[0].cells[0]})):
         problem = f"the matrix has a row or a column, but not both, for {some(unmatched)}."
-        return context.error("", f"{problem} Add what is missing, or remove what is no vertex.")
+        raise context.error("", f"{problem} Add what is missing, or remove what is no vertex.")
     for row in rows[1:] if abs(len(rows) - len(rows[0].cells)) <= 1 else ():
         words = [cell for cell in row.cells[1:] if not (is_numeric(cell) or is_filler(cell) or cell in "+−")]
         if words:
-            return context.error(table.place(row), f"the value {number_problem(words[0], None)}")
+            raise context.error(table.place(row), f"the value {number_problem(words[0], None)}")
     widths = sorted({len(row.cells) for row in rows})
     shape = f"{count(len(rows), 'row')} of {widths[0]}{f' to {widths[-1]}' if len(widths) > 1 else ''} cells"
-    return context.ask(
-        "", f"a matrix must be square, but there are {shape}.", "Correct it, or pass --format.", "format"
-    )
+    raise context.error("", f"a matrix must be square, but there are {shape}. Add what is missing.")

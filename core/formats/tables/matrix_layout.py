@@ -6,13 +6,15 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from pwcc.core.formats.common.context import Context
-from pwcc.core.formats.common.names import natural_key
-from pwcc.core.formats.common.table import MAX_TITLE_ROWS, Row, Table, heading_key, is_total, mostly
+from pwcc.core.formats.common.names import natural_key, number_key
+from pwcc.core.formats.common.table import MAX_TITLE_ROWS, Row, Table, heading_key, is_total
 from pwcc.core.formats.common.values import (
     is_absent,
     is_number,
     is_number_or_sign,
     is_numeric,
+    is_year,
+    mostly,
     rough_value,
 )
 from pwcc.core.formats.tables.margins import without_last_column, without_margins
@@ -33,6 +35,17 @@ class MatrixLayout:
     labels: Sequence[str] | None = None
     header: Row | None = None
     remark: str = ""
+
+    def skipped(self, table: Table) -> list[Row]:
+        """The rows around the square, except a size line and the totals of its columns."""
+        used = {row.number for row in (*self.rows, self.header or self.rows[0])}
+        first, last, size = min(used), max(used), {str(len(self.rows))}
+        unused = (row for row in table.head if row.number not in used and set(row.cells) != size)
+        return [
+            row
+            for row in unused
+            if row.number < first or row.filled == 1 or (row.number > last and row.cells[0])
+        ]
 
 
 def matrix_layouts(table: Table, context: Context) -> Iterator[MatrixLayout]:
@@ -89,7 +102,9 @@ def is_filler(cell: str) -> bool:
 
 def _is_text(row: Row) -> bool:
     """Whether the row could be a title or a remark."""
-    return row.filled == 1 or not any(map(is_numeric, row.cells[:1] + row.cells[2:][-1:]))
+    return row.filled == 1 or not any(
+        map(is_numeric, row.cells[:1] + [cell for cell in row.cells[2:][-1:] if not is_year(cell)])
+    )
 
 
 def _square(rows: Sequence[Row], skip: int) -> Cells | None:
@@ -115,9 +130,13 @@ def _labelled_both_ways(rows: Sequence[Row], context: Context) -> MatrixLayout |
         return None
     corner = header.cells[0] if len(header.cells) > size else None
     labels, across = [row.cells[0] for row in body], header.cells[-size:]
-    if corner is not None and not context.options.header and _labels_are_values(corner, body):
+    worded = not (is_number(corner or "") or any(map(is_number_or_sign, across)))
+    if corner is not None and not (context.options.header or worded) and _labels_are_values(corner, body):
         return None
-    same = name_key if set(map(name_key, labels)) == set(map(name_key, across)) else str.casefold
+    same = next(
+        (key for key in (name_key, number_key) if set(map(key, labels)) == set(map(key, across))),
+        str.casefold,
+    )
     column_of = {same(label): column for column, label in enumerate(across)}
     if set(map(same, labels)) == set(column_of) and (size > 1 or corner == ""):
         if corner is None and all(map(is_number, labels)) and all(len(row.cells) == size for row in body):
@@ -139,24 +158,38 @@ def _labelled_both_ways(rows: Sequence[Row], context: Context) -> MatrixLayout |
         or max(len(row.cells) for row in body) <= size
     ):
         return None
-    # R writes X1 above the column of 1, and people shorten or number the labels of the columns.
-    alike = all(
-        heading_key(a).lstrip("x") == heading_key(b).lstrip("x") for a, b in zip(labels, across, strict=True)
-    )
-    if not alike and not corner and _only_columns_are_named(labels, across):
+    if (
+        not corner
+        and _are_positions(labels)
+        and labels[0].isdigit()
+        and not all(re.fullmatch(r"\D+\d+", label) for label in across)
+        and all(across)
+        and len(set(across)) == size
+    ):
         return MatrixLayout(
-            body,
-            cells,
-            "unrelated",
-            across,
-            header,
-            "The rows are only numbered, so the columns give the names.",
+            body, cells, "text", across, header, "The rows are only numbered, so the columns give the names."
         )
-    unrelated = not set(labels) & set(across) and not any(map(is_number, across[:1] if corner else []))
-    if alike or unrelated:
-        remark = "The columns are labelled differently from the rows, and were taken to be in the same order."
-        return MatrixLayout(body, cells, "alike" if alike else "unrelated", labels, header, remark)
-    return None
+    remark = "The columns are labelled differently from the rows, and were taken to be in the same order."
+    if all(map(_abbreviates, labels, across)):
+        return MatrixLayout(body, cells, "alike", labels, header, remark)
+    if len({*labels, *across}) < 2 * size or (corner and is_number(across[0]) and not _are_positions(across)):
+        return None
+    return MatrixLayout(
+        body, cells, "text" if _are_positions(across) else "unrelated", labels, header, remark
+    )
+
+
+def _abbreviates(one: str, other: str) -> bool:
+    """Whether one label is short for the other. R writes X1 above the column of 1, and a.b above that of a-b."""
+    short, long = sorted((heading_key(label).lstrip("x") for label in (one, other)), key=len)
+    letters = iter(long)
+    return one[:1].isalnum() and short[:1] == long[:1] and all(letter in letters for letter in short)
+
+
+def _are_positions(labels: Sequence[str]) -> bool:
+    """Whether the labels only count, as 0, 1, 2 or V1, V2, V3 do."""
+    bare = [re.sub(r"^(?:[vx]|var|col|column|row|unnamed)(?=\d)", "", heading_key(label)) for label in labels]
+    return any(bare == list(map(str, range(first, first + len(bare)))) for first in (0, 1))
 
 
 def _pivoted(rows: Sequence[Row], context: Context) -> MatrixLayout | None:
@@ -199,13 +232,6 @@ def _pivoted(rows: Sequence[Row], context: Context) -> MatrixLayout | None:
         return None
     remark = "Some labels stand only above or only to the left. Equal labels were taken for the same vertex."
     return MatrixLayout(full, cells, "both", labels, header, remark)
-
-
-def _only_columns_are_named(labels: list[str], across: list[str]) -> bool:
-    """Whether the rows have pandas' or R's own numbers, and the columns more than names such as V1."""
-    counted = any(labels == list(map(str, range(first, first + len(labels)))) for first in (0, 1))
-    generated = all(re.fullmatch(r"\D+\d+", heading) for heading in across)
-    return counted and not generated and all(across) and len(set(across)) == len(across)
 
 
 def _labels_are_values(corner: str, body: Sequence[Row]) -> bool:

@@ -14,13 +14,15 @@ from pwcc.core.formats.common.headings import (
     named_ends,
 )
 from pwcc.core.formats.common.names import natural_key
-from pwcc.core.formats.common.table import MAX_TITLE_ROWS, Row, mostly, usual_width
+from pwcc.core.formats.common.table import MAX_COLUMNS, MAX_TITLE_ROWS, Row, Table, heading_key, usual_width
 from pwcc.core.formats.common.values import (
     are_opposites,
     is_number,
     is_number_or_sign,
     is_numeric,
     is_sign_word,
+    is_year,
+    mostly,
     rough_value,
     whole_number,
 )
@@ -41,18 +43,45 @@ class Header:
     doubtful: Row | None = None  # read as a pair, though it may be a header
 
 
-def find_header(head: list[Row], comments: Sequence[str], wanted: bool | None) -> Header:
-    """`wanted` is what the user has said about a header."""
-    start, header = _find_header(head, wanted)
+def find_header(table: Table, head: list[Row], wanted: bool | None, named: Sequence[str]) -> Header:
+    """`wanted` is what the user has said about a header, and `named` are the columns that they have named."""
+    keys = {heading_key(name) for name in named if not name.isdigit()} - {"", "none"}
+    holding = (i for i, row in enumerate(head[:MAX_TITLE_ROWS]) if keys <= set(map(heading_key, row.cells)))
+    if keys and wanted is not False and (index := next(holding, None)) is not None:
+        start, headed = index + 1, True
+    else:
+        start, found = _find_header(_named_first(head, named), wanted, spaced=table.spaced)
+        headed = found is not None
+    header = head[start - 1] if headed else None
     body = head[start:]
     if header is not None:
         return Header(start, head[: start - 1], _with_row_numbers(header, body))
-    headings = _commented_headings(comments, usual_width(body))
-    doubtful = wanted is None and not headings and _may_be_header(body)
+    headings = _commented_headings(table.comments, usual_width(body), keys)
+    doubtful = wanted is None and not headings and _may_be_header(_named_first(body, named))
     return Header(start, head[:start], headings, body[0] if doubtful else None)
 
 
-def _find_header(head: list[Row], wanted: bool | None) -> tuple[int, Row | None]:
+def _named_first(rows: list[Row], named: Sequence[str]) -> list[Row]:
+    """The rows with just the columns that are named by position, so that those are judged wherever they stand."""
+    columns = [(whole_number(name) or 0) - 1 for name in named if name != "none"]
+    if (
+        len(columns) < 2
+        or min(columns) < 0
+        or max(columns) >= (width := usual_width(rows))
+        or columns == [0, 1, 2][: len(columns)]
+    ):
+        return rows
+    if len(columns) == 2:
+        columns += [column for column in range(width) if column not in columns]
+    return [
+        Row(row.number, [row.cell(c) for c in columns])
+        if len(row.cells) > max(columns[:2])
+        else Row(row.number, [" ".join(row.cells)])
+        for row in rows
+    ]
+
+
+def _find_header(head: list[Row], wanted: bool | None, *, spaced: bool) -> tuple[int, Row | None]:
     width = usual_width(head)
     if wanted is not False:
         if heads_index_of_pairs(head[0].cells) and width == 2:
@@ -68,10 +97,15 @@ def _find_header(head: list[Row], wanted: bool | None) -> tuple[int, Row | None]
                 return index + 1, head[index]
         if not any(map(_has_value, head[: top + 1])) and heads_index_of_pairs(head[top].cells):
             return top + 1, head[top]
-    start = _first_row_of_data(head, width)
+    start = _first_row_of_data(head, width, spaced=spaced)
     if wanted is False:
         return next((index for index in range(start) if head[index].filled >= width), start), None
-    if start and head[start - 1].filled >= max(2, width - 1) and (wanted or not _has_value(head[start - 1])):
+    longest = max(len(row.cells) for row in head[start:]) if spaced else MAX_COLUMNS
+    if (
+        start
+        and max(2, width - 1) <= head[start - 1].filled <= longest
+        and (wanted or not _has_value(head[start - 1]))
+    ):
         return start, head[start - 1]
     if wanted or _is_hinted_header(head[start:]):
         return start + 1, head[start]
@@ -82,8 +116,10 @@ def _may_be_header(rows: list[Row]) -> bool:
     first = rows[0].cells
     if len(rows) < 2:
         return False
-    unused_names = usual_width(rows) == 2 and not _recurs(first, rows[1:]) and not is_number(first[0])
-    return unused_names or first in _POSITIONS
+    set_off = rows[1].number > rows[0].number + 1 and rows[-1].number - rows[1].number == len(rows) - 2
+    unlike = set_off or all(is_number(row.cells[0]) for row in rows[1:])
+    unused = len(first) > 1 and not _recurs(first[:2], rows[1:]) and not is_number(first[0])
+    return first in _POSITIONS or (unused and (unlike or usual_width(rows) == 2))
 
 
 def stands_out(first: Row, below: Sequence[Row], *, spaced: bool) -> bool:
@@ -184,7 +220,7 @@ def _has_value(row: Row) -> bool:
     return any(is_numeric(cell) or (len(cell) == 1 and is_sign_word(cell)) for cell in row.cells[2:20])
 
 
-def _first_row_of_data(head: list[Row], width: int) -> int:
+def _first_row_of_data(head: list[Row], width: int, *, spaced: bool) -> int:
     full = [row for row in head if len(row.cells) == width]
     columns = ({row.cell(column) for row in full[1:]} for column in range(2, min(width, 20)))
     opposites = {cell for cells in columns if are_opposites(cells) for cell in cells}
@@ -205,7 +241,7 @@ def _first_row_of_data(head: list[Row], width: int) -> int:
             following = head[min(index + 1, len(head) - 1)]
             is_data = " " not in row.cells[-1] and following.number == row.number + 1
             is_data &= not telling or following.filled == 1 or is_value(following.cell(telling[0]))
-        elif _is_title_ending_in_a_number(row, head[index + 1 :]):
+        elif spaced and _is_title_ending_in_a_number(row, head[index + 1 :]):
             is_data = False
         elif telling:
             is_data = any(is_value(row.cell(column)) for column in telling) and len(row.cells) <= width + 1
@@ -218,16 +254,18 @@ def _first_row_of_data(head: list[Row], width: int) -> int:
 
 
 def _is_title_ending_in_a_number(row: Row, below: list[Row]) -> bool:
-    """Split at spaces, "Results for 2020" looks like a pair: but its words are unlike the names below it."""
-    if (
-        len(below) < 3
-        or not _has_value(row)
-        or any(map(is_number, row.cells[:2]))
-        or _recurs(row.cells[:2], below)
-    ):
+    """Split at spaces, "Results for 2020" has the shape of a pair. A blank line alone does not make it a title."""
+    words, last = row.cells[:2], row.cells[-1]
+    if len(below) < 3 or not _has_value(row) or any(map(is_number, words)) or _recurs(words, below):
         return False
-    set_off = below[0].number > row.number + 1 and below[2].number == below[0].number + 2
-    return set_off or all(is_number(cell) for other in below for cell in other.cells[:2])
+    if not _has_value(below[0]) and below[0].filled > 2 and _has_value(below[1]):
+        return True  # a header follows
+    names = {cell for other in below for cell in other.cells[:2]}
+    numbered = all(map(is_number, names))
+    phrase = words[0][:1].isupper() and (numbered or words[1].islower()) and not last.startswith("-")
+    unlike = not set(map(_style, names)) >= set(map(_style, words))
+    dated = is_year(last) and not any(abs(rough_value(other.cells[-1]) or 0) > 1500 for other in below)
+    return (numbered or below[0].number > row.number + 1) and ((phrase and unlike) or dated)
 
 
 def _is_hinted_header(rows: list[Row]) -> bool:
@@ -250,12 +288,14 @@ def _recurs(cells: list[str], rows: list[Row], *, every: bool = False) -> bool:
     return (all if every else any)(cell in names for cell in cells)
 
 
-def _commented_headings(comments: Sequence[str], width: int) -> list[str]:
+def _commented_headings(comments: Sequence[str], width: int, keys: set[str]) -> list[str]:
     """Headings in a comment, as SNAP and numpy.savetxt write them."""
     for comment in reversed(comments):
         text = comment.lstrip("#%/ \t")
         for cells in (re.split(r"\s*[,;\t|]\s*", text), words(text)):
-            if len(cells) == width and (named_ends(cells) or hinted_ends(cells)):
+            if len(cells) == width and (
+                named_ends(cells) or hinted_ends(cells) or keys & set(map(heading_key, cells))
+            ):
                 return cells
     return []
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations
 from typing import Literal
 
 from pwcc.core.formats.common.context import Context
@@ -13,14 +14,21 @@ from pwcc.core.formats.common.headings import (
     is_value_heading,
 )
 from pwcc.core.formats.common.names import natural_key
-from pwcc.core.formats.common.table import Row, Table, find_column, mostly
-from pwcc.core.formats.common.values import is_measurement, is_number, whole_number
+from pwcc.core.formats.common.table import Row, Table, find_column
+from pwcc.core.formats.common.values import (
+    is_absent,
+    is_measurement,
+    is_number,
+    is_number_or_sign,
+    mostly,
+    whole_number,
+)
 from pwcc.core.formats.tables.pair_header import find_header
 from pwcc.core.formats.tables.row_numbers import Verdict, numbers_rows
 from pwcc.core.formats.tables.size_line import SizeLine, find_size_line
 
-# Why these columns are the ends: their headings say so or hint at it, row numbers precede them, or they are first.
-Evidence = Literal["named", "hinted", "after row numbers", "position"]
+# Why these columns may be the ends. "named" is by their headings or by the user; "position" is the first two.
+Evidence = Literal["named", "hinted", "after row numbers", "position", "shared names"]
 
 
 @dataclass(frozen=True)
@@ -34,6 +42,7 @@ class PairLayout:
     evidence: Evidence
     size_line: SizeLine | None = None
     doubtful_header: Row | None = None
+    unused_size_line: SizeLine | None = None  # read as a pair here
 
     def numbers_rows(self, column: int, rows: Sequence[Row]) -> Verdict:
         """Whether a column other than the ends only numbers these rows."""
@@ -54,17 +63,43 @@ class PairLayout:
 def pair_layouts(table: Table, context: Context) -> Iterator[PairLayout]:
     """With and without a size line, and with and without a first column of row numbers."""
     wanted, size_line = context.options.header, find_size_line(table)
+    if (
+        size_line
+        and context.options.source_column
+        and not wanted
+        and len(size_line.row.cells) == len(table.head[-1].cells)
+    ):
+        size_line = None  # the named columns hold a pair there too
     if size_line is None or (size_line.like_a_pair and not wanted):
-        yield from _layouts(table, None, wanted, context)
+        for layout in _layouts(table, None, wanted, context):
+            yield replace(layout, unused_size_line=size_line if wanted is None else None)
     if size_line is not None and not (size_line.like_a_pair and wanted is False):
         yield from _layouts(table, size_line, None if wanted else wanted, context)
+
+
+def columns_sharing_names(rows: Sequence[Row], columns: Sequence[int]) -> Ends | None:
+    """The two of these columns that have most texts in common, though seldom in one row, as the ends of pairs do."""
+    rows = rows[:200]
+    names = {
+        c: {cell for row in rows if not (is_number_or_sign(cell := row.cell(c)) or is_absent(cell))}
+        for c in columns[:30]
+        if 4 * sum(not row.cell(c) for row in rows) <= len(rows)
+    }
+    shared = {
+        (a, b): len(names[a] & names[b])
+        for a, b in combinations(names, 2)
+        if 2 * sum(row.cell(a) == row.cell(b) for row in rows) <= len(rows)
+    }
+    return max(filter(shared.get, shared), key=shared.__getitem__, default=None)
 
 
 def _layouts(
     table: Table, size_line: SizeLine | None, wanted: bool | None, context: Context
 ) -> Iterator[PairLayout]:
     skipped = int(size_line is not None)
-    header = find_header(table.head[skipped:], table.comments, wanted)
+    options = context.options
+    named = [name for name in (options.source_column, options.target_column, options.weight_column) if name]
+    header = find_header(table, table.head[skipped:], wanted, named)
     body, headings = table.head[skipped + header.start :], list(header.headings)
     if not headings or not body:
         headings += [""] * (max([2, *(len(row.cells) for row in body)]) - len(headings))
@@ -108,7 +143,7 @@ def _possible_ends(headings: list[str], body: list[Row]) -> Iterator[tuple[Ends,
     rows, first = [row for row in body if row.filled > 1], 0
     while first + 2 < len(headings) and _precedes_ends(headings, rows, first):
         first += 1
-    after = first
+    after, found = first, []
     while after + 2 < len(headings) and not is_value_heading(headings[after + 2]):
         heading = headings[after] if any(headings) else None
         cells = [row.cell(after) for row in rows]
@@ -121,18 +156,23 @@ def _possible_ends(headings: list[str], body: list[Row]) -> Iterator[tuple[Ends,
         if numbers_rows(heading, cells, leading=True) == "no" and not is_id:
             break
         after += 1
-        yield (after, after + 1), "after row numbers"
-    if not any(headings) and after == first and _value_before_names(rows):
-        yield (1, 2), "position"
+        found.append(after)
+    yield from (((column, column + 1), "after row numbers") for column in reversed(found))
+    shared = columns_sharing_names(rows, range(len(headings)))
+    if (
+        shared == (1, 2)
+        and not (any(headings) or found)
+        and mostly(is_number, (row.cells[0] for row in rows))
+    ):
+        yield shared, "position"  # after the value
         return
     yield (first, first + 1), "after row numbers" if first and not headings[first - 1] else "position"
-
-
-def _value_before_names(rows: list[Row]) -> bool:
-    """Whether numbers come first, and then two columns of text that share names."""
-    numbers, firsts, seconds = ({row.cell(column) for row in rows} for column in range(3))
-    texts = all(name and not is_number(name) for name in firsts | seconds)
-    return texts and bool(firsts & seconds) and mostly(is_number, numbers)
+    if (
+        shared
+        and shared[0] not in found
+        and not {row.cell(first) for row in rows} & {row.cell(first + 1) for row in rows}
+    ):
+        yield shared, "shared names"
 
 
 def _consecutive(cells: list[str]) -> bool:

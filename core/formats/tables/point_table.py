@@ -1,5 +1,6 @@
 """A table with one point in each row."""
 
+from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -22,13 +23,13 @@ from pwcc.core.formats.common.table import (
     find_column,
     heading_key,
     is_units_or_total,
-    mostly,
     usual_width,
 )
 from pwcc.core.formats.common.values import (
     is_absent,
     is_measurement,
     is_numeric,
+    mostly,
     parse_numbers,
     refuse_unsaved,
     rough_value,
@@ -103,8 +104,8 @@ def read_points(table: Table, items: Items, context: Context) -> Points:
     values = np.reshape(
         parse_numbers(cells, place, context, usual=table.decimal, what="value"), (len(rows), -1)
     )
-    spelled = {} if name is None else items.names(name)
-    names = [numbers[row.number] if name is None else spelled[row.cell(name)] for row in rows]
+    named = numbers if name is None else dict(zip(numbers, _names(items, name, context), strict=True))
+    names = [named[row.number] for row in rows]
     labels = [name_key(unguard(row.cell(label))) if label is not None else "" for row in rows]
     refuse_unsaved([*names, *labels], context)
     if alike := lookalikes(labels):
@@ -178,28 +179,60 @@ def _needs_sign_rule(table: Table, items: Items, context: Context) -> Exception:
         choices.append(Choice(f"a distance up to {number(scale.suggested)}", {"threshold": scale.suggested}))
     nearest = max(1, round(len(items.rows) ** 0.5 / 2))
     choices.append(Choice(f"the {count(nearest, 'nearest neighbour')}", {"neighbours": nearest}))
-    advice = "Say which pairs are positive with --label-column, --threshold or --neighbours."
-    if others := context.findings.alternatives:
-        advice += f" If these are no points: {advice_for(others)}"
-    problem = "this is a table of points, which needs a sign rule."
-    return context.ask(
-        "",
-        problem if context.options.format else problem.replace("is a", "looks like a"),
-        advice,
-        "label_column",
-        choices=[Choice(choice.label, {"format": "points", **choice.changes}) for choice in choices],
+    rules = [Choice(choice.label, {"format": "points", **choice.changes}) for choice in choices]
+    advice = (
+        f"Say which pairs are positive with --label-column, --threshold or --neighbours. {advice_for(rules)}"
     )
+    problem = (
+        f"this {'is' if context.options.format else 'looks like'} a table of points, which needs a sign rule."
+    )
+    return context.ask("", problem, advice, "label_column", choices=rules)
 
 
 def _name_column(items: Items, taken: list[int | None], context: Context) -> int | None:
     headings = items.headings
     if context.options.name_column is not None:
         return find_column(headings, "name_column", context)
-    distinct = [c for c in range(min(len(headings), 100)) if c not in taken and items.is_distinct(c)]
-    keys = {heading_key(headings[column]): column for column in reversed(distinct)} if any(headings) else {}
-    headed = [keys[key] for key in NAME_HEADINGS if key in keys]
-    text = [column for column in distinct if not mostly(is_numeric, items.cells(column))]
-    return next(iter([column for column in headed if column in text] + text + headed), None)
+    free = [column for column in range(min(len(headings), 100)) if column not in taken]
+    texts = [column for column in free if not mostly(is_numeric, items.cells(column))]
+    keys = {column: heading_key(headings[column]) if any(headings) else None for column in free}
+    headed = [column for key in NAME_HEADINGS for column in free if keys[column] == key]
+    ranked = [column for column in headed if column in texts] + texts + headed
+    repeating = [
+        c
+        for c in ranked
+        if c in texts
+        and not items.is_distinct(c)
+        and (items.could_name(c) or (c in headed and len(set(items.cells(c))) > 1))
+    ]
+    distinct = [column for column in ranked if items.is_distinct(column)]
+    if distinct and repeating and ranked.index(repeating[0]) < ranked.index(distinct[0]):
+        _report_repeats(
+            items, repeating[0], f"so the names come from {column_name(headings, distinct[0])}", context
+        )
+    return next(iter(distinct + repeating), None)
+
+
+def _names(items: Items, column: int, context: Context) -> list[str]:
+    """The row tells apart the points that share a name or have none, unless the user has chosen the column."""
+    names = items.names(column, context)
+    if items.is_distinct(column) or context.options.name_column is not None:
+        return names
+    _report_repeats(items, column, "so the row's number was added to such names", context)
+    times = Counter(names)
+    return [
+        name if name and times[name] == 1 else f"{name} ({row})".lstrip() for row, name in enumerate(names, 1)
+    ]
+
+
+def _report_repeats(items: Items, column: int, outcome: str, context: Context) -> None:
+    twice = [name for name, times in Counter(filter(None, items.cells(column))).items() if times > 1]
+    fact = f"has {some(twice)} more than once" if twice else "has an empty cell"
+    context.assume(
+        f"The names in {column_name(items.headings, column)} are not unique: it {fact}, {outcome}.",
+        "--name-column changes that.",
+        "name_column",
+    )
 
 
 def _coordinates(items: Items, taken: Sequence[int | None], context: Context) -> list[int]:
@@ -278,6 +311,7 @@ def _complete_rows(
             f"the value is missing ({found}).",
             f"Fill it in, or pass --skip-incomplete to leave out {count(len(incomplete), 'such row')}.",
             "skip_incomplete",
+            choices=[Choice("the complete rows only", {"skip_incomplete": True})],
         )
     table.note_skipped([row for row, _ in incomplete], "incomplete", context)
     if len(incomplete) == len(rows):

@@ -59,7 +59,7 @@ def _check_size(xml: bytes, context: Context) -> None:
     """Count the rows and their values in the XML, since openpyxl would take many seconds to."""
     widths = [row.count(b"</v>") + row.count(b"</is>") for row in xml.split(b"</row>")]
     widths = [width for width in widths if width]
-    context.check_rows(len(widths), "rows")
+    context.check_rows(len(widths), "rows", headers=1)
     check_extent(len(widths), widths[-1] if widths else 0, "", context)
 
 

@@ -136,6 +136,11 @@ def test_more_rows_than_the_largest_instance_needs_are_refused(start, row, end):
         read(start + row * ROWS + end)
 
 
+@pytest.mark.slow
+def test_exactly_as_many_rows_as_the_limit_are_read_below_a_header():
+    assert read("# a comment\nsource,target,weight\n" + "a,b,1\n" * (ROWS - 1)).instance.n == 2
+
+
 def test_empty_rows_do_not_count_towards_the_limit():
     assert read("*Vertices 2\n*Edges\n1 2 -1" + "\n" * ROWS).instance.n == 2
 

@@ -121,3 +121,26 @@ def test_pajek_coordinates_are_kept_and_shared_labels_told_apart():
 def test_a_bad_network_file_is_refused_with_its_cause(text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("dl n=3 format=edgelist1 labels embedded data:\nAnn Bo 2\nBO Cy 3\nann Cy -4", ("Ann", "Bo", "Cy")),
+        ("dl n=3 format=nodelist1 labels embedded data:\nAnn Bo Cy\nBO CY", ("Ann", "Bo", "Cy")),
+        ("dl n=2 labels embedded data:\nAnn Bo\nANN 0 -1\nBO -1 0", ("Ann", "Bo")),
+        ("dl n=3 format=edgelist1 labels embedded data:\nAnn Bo 2\nANN Bo -4", ("ANN", "Ann", "Bo")),
+    ],
+)
+def test_dl_ignores_case_unless_its_count_says_otherwise(text, names):
+    assert read(text).instance.names == names
+
+
+@pytest.mark.parametrize("root", ["gexf", "graphml"])
+def test_what_an_edges_own_tag_says_is_not_passed_over(root):
+    nodes = '<node id="a"/><node id="b"/><node id="c"/>'
+    edges = '<edge id="7" source="a" target="b" kind="ally"/><edge id="8" source="b" target="c" kind="foe"/>'
+    assert pairs(read(f"<{root}><graph>{nodes}{edges}</graph></{root}>").instance) == {
+        ("a", "b"): 1,
+        ("b", "c"): -1,
+    }

@@ -1,24 +1,27 @@
-"""NumPy, SciPy, pandas and networkx objects, read by the same rules as files. See `Instance.from_…`."""
+"""`Instance.from_…`: NumPy, SciPy, pandas and networkx objects, read by the same rules as files."""
 
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from pwcc.core.errors import InputError
+from pwcc.core.formats.common.answers import with_working_answers
 from pwcc.core.formats.common.context import Context
 from pwcc.core.formats.common.headings import Meaning
 from pwcc.core.formats.common.names import guard
 from pwcc.core.formats.common.network import Network
-from pwcc.core.formats.common.options import Format, ReadOptions, foreign_options
+from pwcc.core.formats.common.options import Combine, Format, ReadOptions, ValueKind, foreign_options
 from pwcc.core.formats.common.table import Table, is_total, make_rows
-from pwcc.core.formats.common.values import is_number
+from pwcc.core.formats.common.values import is_number, unlisted_or_refused
 from pwcc.core.formats.graphs.attributed import as_text, read_graph
 from pwcc.core.formats.reading import announce, conclude
+from pwcc.core.formats.tables.choosing import read_table
 from pwcc.core.formats.tables.condensed import vertices_for
-from pwcc.core.formats.tables.weighing import read_table
 from pwcc.core.instance import (
     MAX_VERTICES,
     MAX_WEIGHT,
@@ -65,15 +68,36 @@ class _KeywordContext(Context):
         return f"{name}={tuple(text.split(',')) if option in ('columns', 'layers') else repr(text)}{comma}"
 
 
-def from_networkx(graph: Any, weight: str | None, sign: str | None, **chosen: Any) -> Instance:
-    """`chosen` are fields of `ReadOptions`."""
+def from_networkx(
+    graph: Any,
+    *,
+    weight: str | None = "weight",
+    sign: str | None = "sign",
+    missing: float | None = None,
+    combine: Combine | None = None,
+    values: ValueKind | None = None,
+    threshold: float | None = None,
+) -> Instance:
+    """From any networkx graph. Vertices are named `str(node)` and put in natural order.
+
+    `weight` and `sign` name edge attributes; None ignores them. Pairs with no edge get the signed weight
+    `missing`: by default 0, or −1 if the edges have neither weights nor signs. `combine` merges parallel
+    or opposite edges. `values` and `threshold` are as in `from_numpy`.
+
+    >>> import networkx as nx
+    >>> Instance.from_networkx(nx.path_graph(3), missing=-2).signed[0].tolist()
+    [0.0, 1.0, -2.0]
+    """
     if not all(hasattr(graph, member) for member in ("nodes", "edges", "is_directed")):
         raise InputError(f"graph must be a networkx graph, not {type(graph).__name__}.")
     # The usual names may be absent from the graph; any other is a mistake if it is.
     options = ReadOptions(
         weight_column=None if weight == "weight" else str(weight),
         sign_column=None if sign == "sign" else str(sign),
-        **chosen,
+        missing=missing,
+        combine=combine,
+        values=values,
+        threshold=threshold,
     )
     context = _KeywordContext("graph", options, {"weight_column": "weight", "sign_column": "sign"})
     if len(graph) > MAX_VERTICES:
@@ -85,9 +109,30 @@ def from_networkx(graph: Any, weight: str | None, sign: str | None, **chosen: An
     return _announce("edges", read_graph(nodes, edges, context, labelled=False), context)
 
 
-def from_matrix(matrix: Any, names: Iterable[str] | None, **chosen: Any) -> Instance:
-    """`chosen` are fields of `ReadOptions`."""
-    context = _KeywordContext("matrix", ReadOptions(**chosen))
+def from_numpy(
+    matrix: Any,
+    names: Iterable[str] | None = None,
+    *,
+    missing: float | None = None,
+    combine: Combine | None = None,
+    values: ValueKind | None = None,
+    threshold: float | None = None,
+) -> Instance:
+    """From a signed matrix, one triangle of it, or a 0/1 adjacency matrix. Rows keep their order.
+
+    A pair that a SciPy sparse matrix does not store has no value. Nor has one that is masked, or NaN with `missing`.
+
+    Pairs that hold 0 get the signed weight `missing`: by default 0, or −1 in a 0/1 matrix. `combine`
+    merges the two halves of an asymmetric matrix.
+
+    With `values="distance"`, a pair is positive up to `threshold` and weighs its distance. With
+    `values="similarity"`, its signed weight is its value minus `threshold`.
+
+    >>> Instance.from_numpy([[0, 1, 3], [1, 0, 2], [3, 2, 0]], values="distance", threshold=2).signed[0].tolist()
+    [0.0, 1.0, -3.0]
+    """
+    options = ReadOptions(missing=missing, combine=combine, values=values, threshold=threshold)
+    context = _KeywordContext("matrix", options)
     if isinstance(matrix, np.ndarray) and matrix.ndim == 1 and (size := vertices_for(len(matrix))):
         if size > MAX_VERTICES:
             raise context.too_many("", f"these are the pairs of {size:,}")
@@ -97,8 +142,11 @@ def from_matrix(matrix: Any, names: Iterable[str] | None, **chosen: Any) -> Inst
     return _announce("matrix", _read_matrix(matrix, names, context, "signed"), context)
 
 
-def from_pandas(frame: Any, options: ReadOptions | None) -> Instance:
-    """A frame's index counts as its first column, unless it only numbers the rows."""
+def from_pandas(frame: Any, options: ReadOptions | None = None) -> Instance:
+    """From a DataFrame with pairs, a matrix, points or clusterings, read as its file would be.
+
+    Its index counts as its first column, unless it only numbers the rows.
+    """
     if not all(hasattr(frame, member) for member in ("columns", "index", "itertuples")):
         raise InputError(f"frame must be a pandas DataFrame, not {type(frame).__name__}.")
     context = _KeywordContext("DataFrame", options)
@@ -121,23 +169,31 @@ def from_pandas(frame: Any, options: ReadOptions | None) -> Instance:
             yield index, ["" if gap else _cell(value) for value, gap in zip(row, absent[index], strict=True)]
 
     table = Table(lambda: make_rows(cells()), context, unit="row", decimal="point")
-    return _announce(*read_table(table, context), context)
+    return _announce(*with_working_answers(partial(read_table, table), context, 5 * frame.size), context)
 
 
 def from_points(
-    values: Any,
-    names: Iterable[str] | None,
-    metric: Metric,
-    standardize: bool,
-    labels: Iterable[object] | None,
-    threshold: float | None,
-    neighbours: int | None,
+    points: ArrayLike,
+    names: Iterable[str] | None = None,
+    *,
+    metric: Metric = "euclidean",
+    standardize: bool = False,
+    labels: Iterable[object] | None = None,
+    threshold: float | None = None,
+    neighbours: int | None = None,
 ) -> Instance:
-    """The arguments are those of `Instance.from_points`."""
+    """From one row of coordinates for each vertex, with distances as weights. Rows keep their order.
+
+    Give one sign rule. A pair is positive if its `labels` are equal, if it is at most `threshold` apart,
+    or if one point is among the other's `neighbours` nearest.
+
+    >>> Instance.from_points([[0, 0], [3, 4], [0, 1]], threshold=2).signed[0].tolist()
+    [0.0, -5.0, 1.0]
+    """
     # Making options of the arguments checks them.
     ReadOptions(metric=metric, threshold=threshold)
     ReadOptions(neighbours=neighbours)
-    array = real_array(values, "points")
+    array = real_array(points, "points")
     array = array[:, None] if array.ndim == 1 else array
     if array.ndim != 2:
         raise InputError("points must have one row of coordinates for each vertex.")
@@ -154,7 +210,7 @@ def from_points(
 
 
 def _announce(kind: Format, found: Instance | Points, context: Context) -> Instance:
-    return announce(conclude(kind, found, context), stacklevel=5)
+    return announce(conclude(kind, found, context), stacklevel=4)
 
 
 def _cell(value: object) -> str:
@@ -196,11 +252,12 @@ def _read_matrix(
 
     masked = np.ma.getmaskarray(values) if np.ma.isMaskedArray(values) else False
     unusable = ~((np.abs(matrix) <= MAX_WEIGHT) | np.eye(len(matrix), dtype=bool) | masked)
-    for row, column in np.argwhere(unusable)[:1]:
-        problem = weight_problem(matrix[row, column])
+    for row, column in np.argwhere(unusable & ~np.isnan(matrix))[:1]:
         raise context.error(
-            place(row, column), f"the weight is {problem}. Give a finite number, or 0 for none."
+            place(row, column), f"the weight is {weight_problem(matrix[row, column])}. Give a finite number."
         )
+    for row, column in np.argwhere(unusable)[:1] if context.options.missing is None else ():
+        raise unlisted_or_refused(place(row, column), "is NaN (not a number). Give a number.", context)
     if hasattr(values, "tocoo"):
         stored = np.zeros(matrix.shape, dtype=bool)
         stored[values.tocoo().row, values.tocoo().col] = True

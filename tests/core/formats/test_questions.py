@@ -1,52 +1,14 @@
-"""How readings are weighed, what is asked, and where the advice leads."""
+"""What is asked, and where the advice leads."""
 
 import pandas as pd
 import pytest
 from readings import answers, pairs, read
 
-from pwcc.core import InputError, Instance
+from pwcc.core import Instance
 from pwcc.core.formats import ChoiceNeeded, ReadOptions
-from pwcc.core.formats.common.context import Context
-from pwcc.core.formats.common.notes import Choice
 from pwcc.core.formats.preview import read_with_preview
-from pwcc.core.formats.tables.clues.clue import Clue
-from pwcc.core.formats.tables.weighing import Candidate, weigh
 
 DISTANCES = ",a,b,c\na,0,1,4\nb,1,0,3\nc,4,3,0"
-
-
-def candidate(kind, points, weight):
-    """A reading with this score that gives one pair this weight; None for a reading that fails."""
-
-    def reader(context):
-        if weight is None:
-            raise InputError("unreadable")
-        return Instance([[0, weight], [weight, 0]])
-
-    return Candidate(Choice(kind, {"format": kind}), [Clue(points, "a reason")], reader, (), ())
-
-
-@pytest.mark.parametrize(
-    ("ranked", "options", "winner"),
-    [
-        ([("edges", 4, 1), ("matrix", 2, 2)], {}, "edges"),
-        ([("edges", 4, 1), ("matrix", 4, 1)], {}, "edges"),
-        ([("edges", 4, 1), ("matrix", 4, None)], {}, "edges"),
-        ([("edges", 4, None), ("matrix", 4, 1)], {}, "edges"),
-        ([("edges", 9, 1), ("matrix", -9, 2)], {"format": "matrix"}, "matrix"),
-        ([("matrix", 9, 1), ("edges", -9, 2)], {"weight_column": "w"}, "edges"),
-        ([("edges", 4, 1), ("matrix", 3, 2)], {}, None),
-        ([("edges", -1, 1), ("matrix", -9, 2)], {}, None),
-        ([("consensus", 4, 1), ("edges", 0, 2)], {}, None),
-    ],
-)
-def test_a_reading_wins_by_a_clear_lead_or_an_option_and_otherwise_the_user_is_asked(ranked, options, winner):
-    ranked, context = [candidate(*entry) for entry in ranked], Context("f", ReadOptions(**options))
-    if winner:
-        assert weigh(ranked, context).format == winner
-    else:
-        with pytest.raises(ChoiceNeeded, match=f"--format {ranked[0].format}"):
-            weigh(ranked, context)
 
 
 @pytest.mark.parametrize(
