@@ -27,7 +27,7 @@ from typing import Any
 
 FORMAT, VERSION = "pwcc-proof", 1
 MAX_BYTES, MAX_DEPTH, MAX_TERMS, MAX_NUMBER = 25 * 2**20, 100, 16, 10**700
-MAX_WORK, MAX_SETS = 2 * 10**9, 50_000  # for the searches of the price leaves: a few minutes, and 300 MB
+MAX_WORK, MAX_SETS = 2 * 10**9, 50_000  # for the searches of the price leaves: a few minutes
 
 Matrix = list[list[int]]
 
@@ -213,7 +213,8 @@ class Checker:
             links = [sum([w[u][v] for v in members]) for u in members]
             if len(members) > 1 and min(links) > 0:
                 sets.append((sum(prices[v] for v in members) - sum(links) // 2, members))
-                self.spend(MAX_WORK * (len(sets) > MAX_SETS))
+            if len(sets) > MAX_SETS:
+                raise Unreadable("the proof asks for a longer list of clusters than this checker allows")
         found = self.partition(
             sorted(sets + [(price, [v]) for v, price in enumerate(prices)]), len(order), allowed
         )
@@ -244,7 +245,7 @@ class Checker:
                 found = search(tuple([v for v in left if v not in members]), rest, allowed - shortfall)
                 if found is not None:
                     return [members, *found]
-            if len(failed) < 4 * MAX_SETS:
+            if len(failed) * size < 10**7:
                 failed[left] = allowed
             return None
 
@@ -296,7 +297,7 @@ def parse_proof(data: bytes) -> Any:
         raise Unreadable("the proof is cut short, damaged or no JSON") from None
 
 
-def read_csv(path: Path, known: Sequence[Any]) -> tuple[list[str], list[list[float]]]:
+def read_csv(path: Path, known: set[str]) -> tuple[list[str], list[list[float]]]:
     """The names and the weights. A pair that is not listed weighs 0, and a row with one name adds a vertex."""
     with path.open(encoding="utf-8-sig", newline="") as file:
         rows = [cells for row in csv.reader(file) if any(cells := [cell.strip() for cell in row])]
@@ -322,7 +323,7 @@ def read_csv(path: Path, known: Sequence[Any]) -> tuple[list[str], list[list[flo
     # An apostrophe before a name, or around it, keeps a spreadsheet from changing it. `known` are the proof's.
     bare = [cell[1:-1] if re.fullmatch(r"(?s)'.*\s'+", cell) else cell.removeprefix("'") for cell in cells]
     names = [text if text in known else cell for cell, text in zip(cells, bare, strict=True)]
-    names = cells if all(cell in known for cell in cells) else names
+    names = cells if known.issuperset(cells) else names
     if len(set(names)) < len(names):
         raise Unreadable("two names differ only in their apostrophes")
     return names, [[pairs.get(frozenset((u, v)), 0.0) for v in cells] for u in cells]
@@ -336,8 +337,9 @@ def main(arguments: list[str]) -> int:
     try:
         with Path(arguments[1]).open("rb") as file:
             proof = parse_proof(file.read(MAX_BYTES + 1))
-        known = proof.get("vertices") if type(proof) is dict else None
-        cost, bound = verify(*read_csv(Path(arguments[0]), known if type(known) is list else []), proof)
+        listed = proof.get("vertices") if type(proof) is dict else None
+        known = {name for name in listed if type(name) is str} if type(listed) is list else set()
+        cost, bound = verify(*read_csv(Path(arguments[0]), known), proof)
     except Invalid as error:
         print(f"The proof is invalid at {error}.")
         return 1
