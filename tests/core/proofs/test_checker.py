@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from solver_cases import exact_optimum, random_signed, switch_off
+from solver_cases import all_costs, every_set, exact_optimum, profits_of, random_signed, switch_off
 
 from pwcc.core import InputError, Instance, InvalidProof, solve_exact, verify_proof
 from pwcc.core.formats import instance_csv
@@ -211,17 +211,29 @@ def test_no_mutated_proof_or_instance_gives_a_bound_above_the_optimum(route, mon
     assert min(accepted, rejected) > 1000
 
 
-def test_a_price_leaf_accepts_the_optimum_and_nothing_more():
-    """Whatever prices cover the sets, the searches alone must find the cheapest clustering."""
-    for seed in range(60):
-        signed = random_signed(["unit", "zeros", "matching"][seed % 3], 4 + seed % 4, seed)
-        judge, order = checker.Checker(signed.tolist()), list(range(len(signed)))
-        extra = np.random.default_rng(seed).integers(2, size=len(order))
-        halves = np.maximum(judge.weights, 0).cumsum(axis=1)
-        prices = [(halves[: last + 1, last] + extra[: last + 1]).tolist() for last in order]
-        optimum = int(exact_optimum(signed) / judge.unit)
-        assert judge.cheaper(order, prices, 2, optimum, "") is None
-        assert sorted(v for found in judge.cheaper(order, prices, 2, optimum + 1, "") for v in found) == order
+def test_the_searches_of_a_price_leaf_miss_nothing():
+    """Any covering prices must lead to the cheapest clustering, and one unit less must leave a set uncovered."""
+    sets, order = {size: every_set(size) for size in range(1, 8)}, list(range(7))
+    for seed in range(450):
+        judge = checker.Checker(random_signed(["unit", "zeros", "matching"][seed % 3], 7, seed).tolist())
+        weights, prices, lists = np.array(judge.weights), np.zeros(7, dtype=int), []
+        for size in range(1, 8):
+            prices[: size - 1] += np.random.default_rng([seed, size]).random(size - 1) < 0.15
+            prices[size - 1] = profits_of(weights[:size, :size], prices[:size], sets[size]).max()
+            lists.append(prices[:size].tolist())
+        optimum = int(all_costs(weights).min())
+        assert judge.cheaper(order, lists, 1, optimum, "") is None
+        assert sorted(v for found in judge.cheaper(order, lists, 1, optimum + 1, "") for v in found) == order
+        lists[-1][-1] -= 1
+        with pytest.raises(checker.Invalid):
+            judge.cheaper(order, lists, 1, 0, "")
+
+
+def test_a_decision_holds_only_below_its_branch():
+    inner = {"pair": [0, 2], "together": ROWS, "apart": ROWS}
+    judge = checker.Checker(STAR.signed.tolist())
+    judge.bound({"pair": [0, 1], "together": inner, "apart": ROWS}, {0, 1, 2, 3}, "")
+    assert judge.weights == STAR.signed.tolist()
 
 
 def test_a_merge_is_accepted_only_if_it_keeps_the_optimum():
