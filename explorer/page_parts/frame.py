@@ -90,8 +90,9 @@ def progress_parts(view: View, status: RunStatus, study: str = "") -> dict[str, 
     if status.stopped:
         words = words or "Stopped. All that was reached is kept."
         buttons.append(button("Continue", actions.Resume()))
-    if not words and view.request.saved:
-        words = "As saved: the bound has not been proven again."
+    if not words and (saved := view.request.saved):
+        checked = "The run file's proof verifies the bound."
+        words = checked if saved.bound_verified else "As saved: the bound has not been proven again."
     if status.run and status.final and activity is None and not (status.run.optimal or view.state.held):
         buttons.append(button("Prove the optimum", actions.Prove()))
     return {

@@ -1,21 +1,29 @@
 """Links, downloads, and reopening a saved run."""
 
+import inspect
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from markupsafe import Markup
 
-from pwcc.core.formats import clustering_csv, disagreements_csv
+from pwcc.core import ExactResult, Progress, Run, solve_exact
+from pwcc.core.budget import Budget
+from pwcc.core.formats import clustering_csv, disagreements_csv, instance_csv
+from pwcc.core.pipeline import with_exact
+from pwcc.core.proofs import checker
 from pwcc.core.saving.lp_file import lp_text
 from pwcc.core.saving.run_file import run_file_text
+from pwcc.core.solvers.proving.conflicts import MOST_VERTICES
 from pwcc.explorer.exports.report import report_html
 from pwcc.explorer.exports.snippet import python_snippet
 from pwcc.explorer.figures.parts.drawing import Drawing
 from pwcc.explorer.menu import PRESENTABLE
 from pwcc.explorer.page_parts.answer import clusterings
-from pwcc.explorer.page_parts.controls import file_drop
+from pwcc.explorer.page_parts.controls import file_drop, link
 from pwcc.explorer.page_parts.html import Content, code, columns, heading, join, row, say, tag
-from pwcc.explorer.page_parts.view import View
-from pwcc.explorer.state.actions import OpenFile
+from pwcc.explorer.page_parts.view import View, if_ready
+from pwcc.explorer.state.actions import Go, OpenFile
 from pwcc.explorer.state.address import query_of
 from pwcc.explorer.state.model import State
 
@@ -56,6 +64,52 @@ def _whole_run(view: View) -> Content:
     )
 
 
+def _with_proof(view: View) -> Run:
+    """The run with the proof that its file had, or else with one that is written in the background."""
+    if (run := view.run).proof is not None:
+        return run
+
+    def write(budget: Budget) -> ExactResult:
+        def report(progress: Progress) -> None:
+            budget.report(progress.message)
+
+        return solve_exact(
+            run.instance, time_limit=run.time_limit, progress=report, start=run.best, proof=True
+        )
+
+    result = view.study(
+        "proof file", (run.instance.fingerprint, run.best, run.time_limit), write, run.time_limit
+    )
+    return with_exact(run, replace(result, lower_bound=max(result.lower_bound, run.lower_bound)))
+
+
+def _proof(view: View) -> Content:
+    if (run := if_ready(lambda: _with_proof(view))) is None or (proof := run.proof) is None:
+        return say(
+            f"The proof is written once the run has finished, in up to {view.settings.time_limit:g} s.",
+            "waiting",
+        )
+    files: dict[str, tuple[str, Callable[[], str]]] = {
+        "Proof (.json)": ("proof.json", lambda: proof.text),
+        "Instance (.csv)": ("pairs.csv", partial(instance_csv, run.instance)),
+        "Checker (.py)": ("checker.py", partial(inspect.getsource, checker)),
+    }
+    return [
+        say(proof.summary()),
+        row(view.download(label, name, make, of_run=False) for label, (name, make) in files.items()),
+        say("With these three files, anyone can check it with nothing but Python:", "caption"),
+        code("python checker.py pairs.csv proof.json"),
+        row(
+            view.download(
+                "Run file with the proof (.json)",
+                "pwcc-run-with-proof.json",
+                lambda: run_file_text(view.source.to_save(run)),
+            ),
+            link("See the proof", Go("rounding", "proof")) if run.instance.n <= MOST_VERTICES else None,
+        ),
+    ]
+
+
 def _data(view: View) -> Content:
     run = view.run
     snippet = python_snippet(run, view.settings)
@@ -88,6 +142,7 @@ def show(view: View) -> Markup:
                 _links(view),
                 heading("The whole run"),
                 view.later("whole-run", lambda: _whole_run(view)),
+                view.folded("A proof that anyone can check", "proof-file", lambda: _proof(view)),
                 file_drop("Reopen a run file", OpenFile("", b"")),
             ],
             view.part("data", lambda: _data(view)),
