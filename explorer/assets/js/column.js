@@ -1,11 +1,12 @@
 // A figure for one column of a paper: its panels stacked, on white, and with nothing but vector shapes.
 
 import { add, addShape } from "./dom.js";
-import { alone, stacked, tightened } from "./panels.js";
+import { fitted } from "./fitting.js";
+import { alone, stacked } from "./panels.js";
 
 // In pixels. At a column's 85 mm, the fonts print at 5.7 to 7.6 points.
 const [WIDTH, PANEL_HEIGHT, LONE_HEIGHT, PADDING] = [380, 290, 320, 2];
-const [SMALLEST_FONT, LARGEST_FONT] = [9, 12];
+const LARGEST_FONT = 12;
 // Every reader of an SVG file has one of these, and they all have the same widths.
 const FONT = "Arial, Helvetica, sans-serif";
 
@@ -101,11 +102,10 @@ export async function drawColumn(spec, millimetres, panel) {
   const panels = spec.layout.meta?.panels ?? [];
   let height = panel || panels.length < 2 ? LONE_HEIGHT : PANEL_HEIGHT * panels.length;
   smallerFonts(spec.layout);
-  const arranged = panel ? alone(spec, panels[panel - 1]) : stacked(spec, height);
-  const { data, layout } = tightened(arranged, WIDTH, SMALLEST_FONT);
+  const { data, layout } = panel ? alone(spec, panels[panel - 1]) : stacked(spec, WIDTH, height);
   Object.assign(layout, { width: WIDTH, height, font: { ...layout.font, family: FONT } });
   layout.legend.xref = "container";
-  uncrowd({ data, layout });
+  uncrowd(fitted({ data, layout }));
   const plot = add(document.body, "div");
   await window.Plotly.newPlot(plot, data, layout, { staticPlot: true });
   // The legend's height is known only once it is drawn, and is not to come out of the panels'.

@@ -1,6 +1,7 @@
 // Saving a figure, or one of its panels, for a slide: dark text on white, whatever the page's theme.
 
 import { add } from "./dom.js";
+import { fitted } from "./fitting.js";
 import { alone } from "./panels.js";
 
 const WHOLE = { width: 1100, height: 520 };
@@ -17,23 +18,18 @@ const FONT = "Arial, Helvetica, sans-serif";
 function save(spec, panel, format) {
   const { data, layout } = panel ? alone(spec, panel) : spec;
   const words = (panel?.title ?? "figure").toLowerCase().match(/[a-z]+/g) ?? [];
-  return window.Plotly.downloadImage(
-    {
-      data,
-      layout: {
-        ...layout,
-        font: { ...layout.font, family: FONT },
-        margin: { ...layout.margin, b: layout.margin.b + LEGEND_PIXELS },
-        paper_bgcolor: "#fff",
-      },
-    },
-    {
-      ...(panel ? PANEL : WHOLE),
-      format,
-      scale: format === "png" ? 3 : 1,
-      filename: ["pwcc", ...words.slice(0, 5)].join("-"),
-    },
-  );
+  const size = panel ? PANEL : WHOLE;
+  const page = {
+    font: { ...layout.font, family: FONT },
+    margin: { ...layout.margin, b: layout.margin.b + LEGEND_PIXELS },
+    paper_bgcolor: "#fff",
+  };
+  return window.Plotly.downloadImage(fitted({ data, layout: { ...layout, ...size, ...page } }), {
+    ...size,
+    format,
+    scale: format === "png" ? 3 : 1,
+    filename: ["pwcc", ...words.slice(0, 5)].join("-"),
+  });
 }
 
 /**

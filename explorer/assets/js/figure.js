@@ -2,8 +2,9 @@
 
 import { add } from "./dom.js";
 import { exportMenu } from "./export.js";
+import { fitted } from "./fitting.js";
 import { fillLegend, withoutLegend } from "./legend.js";
-import { stacked, tightened } from "./panels.js";
+import { stacked } from "./panels.js";
 import { Player } from "./player.js";
 
 /** @typedef {{ data: any[], layout: any, frames?: { data: any[], traces: number[], layout?: any }[] }} Spec */
@@ -35,6 +36,9 @@ function keepMargins(layout, margin) {
   layout.margin = { ...margin, autoexpand: false };
   for (const name in layout) if (/^[xy]axis/.test(name)) layout[name].automargin = false;
 }
+
+/** @param {string[]} [labels] */
+const longest = (labels = []) => Math.max(0, ...labels.map((label) => label.length));
 
 export class Figure {
   /** @type {Spec} */
@@ -130,18 +134,23 @@ export class Figure {
     const [width, height] = this.#measure();
     this.#size = [width, height].join();
     if (!width || !height) return;
-    const narrow = innerWidth < NARROW_PIXELS;
     const { data, layout } = withoutLegend(
-      narrow ? tightened(stacked(this.#current(), height), width) : this.#current(),
+      innerWidth < NARROW_PIXELS ? stacked(this.#current(), height) : this.#current(),
     );
     const first = !this.#plot.on;
-    const shape = JSON.stringify([this.#size, layout.margin, Object.keys(layout), layout.yaxis?.ticktext]);
+    const shape = JSON.stringify([this.#size, layout.margin, Object.keys(layout), longest(layout.yaxis?.ticktext)]);
     if (shape === this.#fitted?.shape) keepMargins(layout, this.#fitted.margin);
-    const drawn = Plotly.react(this.#plot, data, { ...layout, width, height }, CONFIG);
+    const expected = { ...layout.margin };
+    const drawn = Plotly.react(this.#plot, {
+      ...fitted({ data, layout: { ...layout, width, height } }),
+      config: CONFIG,
+    });
     if (first) this.#plot.on("plotly_click", (/** @type {any} */ event) => this.#pick(event.points[0]));
     await drawn;
     const { l, r, t, b } = this.#plot._fullLayout?._size ?? {};
     this.#fitted = { shape, margin: { l, r, t, b } };
+    // The names were fitted to the margins that were expected.
+    if (l + r > expected.l + expected.r + 8 || t + b > expected.t + expected.b + 8) this.#draw();
   }
 
   /**

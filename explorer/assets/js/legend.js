@@ -15,6 +15,8 @@ const OUTLINES = {
 /** @type {Record<string, string>} */
 const DASHES = { solid: "none", dot: "2 3", dash: "7 4", dashdot: "7 3 2 3" };
 
+const RANK = 1000; // Plotly's default
+
 /** @param {any} value one for the whole trace, or one for each point */
 const first = (value) => (Array.isArray(value) ? value[0] : value);
 
@@ -46,9 +48,10 @@ function drawKey(key, { type, mode = "", line = {}, marker = {} }) {
 export function fillLegend(legend, { data, layout }) {
   const named = layout.showlegend ? data.filter((trace) => trace.showlegend) : [];
   legend.replaceChildren();
-  for (const trace of named.sort((one, other) => (one.legendrank ?? Infinity) - (other.legendrank ?? Infinity) || 0)) {
+  for (const trace of named.sort((one, other) => (one.legendrank ?? RANK) - (other.legendrank ?? RANK))) {
     const entry = add(legend, "span");
-    drawKey(addShape(entry, "svg", { viewBox: "-12 -8 24 16", "aria-hidden": "true" }), trace);
+    if (trace.mode !== "none")
+      drawKey(addShape(entry, "svg", { viewBox: "-12 -8 24 16", "aria-hidden": "true" }), trace);
     // A name is in Plotly's markup. A parsed document runs nothing and loads nothing.
     const marked = /[<&]/.test(trace.name);
     entry.append(marked ? new DOMParser().parseFromString(trace.name, "text/html").body.textContent : trace.name);

@@ -5,10 +5,9 @@
 /** @typedef {[number, number]} Span */
 
 // Room for the labels under one panel and the title of the next.
-const GAP_PIXELS = 105;
+const GAP_PIXELS = 90;
+const LETTER_PIXELS = 6.5;
 const COLOUR_BAR_SHARE = 0.14;
-const LABEL_PIXELS = 85; // beside the panels
-const SMALLEST_FONT = 7;
 const LETTER_SHARE = 0.021; // of a phone's width
 
 /**
@@ -58,6 +57,12 @@ export function alone(spec, panel) {
     delete spec.layout[`xaxis${number}`];
     delete spec.layout[`yaxis${number}`];
   }
+  // A panel may leave its names and its scale to a neighbour, which is now gone.
+  for (const letter of "xy") {
+    const axis = spec.layout[`${letter}axis${panel.axes[0]}`];
+    if (axis.categoryarray) axis.showticklabels = axis.tickvals?.length !== 0;
+  }
+  for (const trace of data) if (trace.type === "heatmap" && trace.colorbar) trace.showscale = true;
   keepInside(spec, [panel]);
   refit(spec, panel, [0, 1]);
   return { data, layout: spec.layout };
@@ -83,36 +88,13 @@ export function stacked(spec, height) {
   /** @type {Panel[]} */
   const panels = spec.layout.meta?.panels ?? [];
   if (panels.length < 2) return spec;
-  const gap = GAP_PIXELS / height;
+  const upright = panels.slice(0, -1).map(({ axes }) => spec.layout[`xaxis${axes[0]}`]);
+  const names = upright.flatMap((axis) => (axis.tickangle && axis.showticklabels && axis.ticktext) || []);
+  const gap = (GAP_PIXELS + LETTER_PIXELS * Math.max(2, ...names.map((name) => name.length))) / height;
   const share = (1 + gap) / panels.length;
   keepInside(spec, panels);
   panels.forEach((panel, row) => {
     refit(spec, panel, [Math.max(0, 1 - (row + 1) * share + gap), 1 - row * share], indent(spec, panel));
   });
-  return spec;
-}
-
-/**
- * Shrink the names along an axis, and the squares on them, to the room that each has on a narrow screen.
- * @param {Spec} spec which is changed
- * @param {number} width in pixels
- * @param {number} [smallest] the size of font below which names are left out instead
- */
-export function tightened(spec, width, smallest = SMALLEST_FONT) {
-  for (const [name, axis] of Object.entries(spec.layout)) {
-    if (!/^[xy]axis/.test(name) || !axis.categoryarray) continue;
-    // Names run down only the side of a square.
-    const [from, to] = spec.layout[`x${name.slice(1)}`].domain;
-    const pitch = ((to - from) * (width - LABEL_PIXELS)) / axis.categoryarray.length;
-    if (axis.tickvals?.length === axis.categoryarray.length) {
-      const every = Math.ceil(smallest / pitch);
-      axis.tickfont = { ...axis.tickfont, size: Math.min(axis.tickfont.size, every * pitch) };
-      const kept = (/** @type {unknown} */ _, /** @type {number} */ place) => place % every === 0;
-      Object.assign(axis, { tickvals: axis.tickvals.filter(kept), ticktext: axis.ticktext.filter(kept) });
-    }
-    for (const { xaxis, marker } of spec.data) {
-      if (xaxis === name.replace("axis", "") && marker?.symbol === "square" && marker.size > pitch) marker.size = pitch;
-    }
-  }
   return spec;
 }

@@ -7,7 +7,7 @@ import numpy as np
 
 from pwcc.core import Instance, Partition, Run
 from pwcc.core.arrays import FloatArray, IntArray
-from pwcc.explorer.figures.parts.layout import layout_caveat, spring_coordinates, vertex_positions
+from pwcc.explorer.figures.parts.layout import spring_coordinates, vertex_positions
 from pwcc.explorer.figures.parts.style import shortened
 
 
@@ -24,21 +24,13 @@ class Placement:
     positions: FloatArray
     extent: FloatArray
     unit: float
-    by_clusters: bool  # whether the positions come from `reference`
 
     @classmethod
     def of(cls, instance: Instance, reference: Partition) -> "Placement":
         """Lay out an instance so that the clusters of `reference` stay together."""
         positions, places = vertex_positions(instance, reference), instance.coordinates
         unit = 1.0 if places is None else float(np.ptp(places, axis=0).max()) or 1.0
-        return cls(
-            instance,
-            reference,
-            positions,
-            2 * np.abs(positions).max(axis=0),
-            unit,
-            bool(layout_caveat(instance)),
-        )
+        return cls(instance, reference, positions, 2 * np.abs(positions).max(axis=0), unit)
 
     @classmethod
     def neutral(cls, instance: Instance) -> "Placement":

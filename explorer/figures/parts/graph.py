@@ -17,7 +17,6 @@ from pwcc.explorer.figures.parts.layout import layout_caveat
 from pwcc.explorer.figures.parts.subplots import Panel, Span, Spec, Subplots
 
 MOST_LABELS = 40
-_CAVEAT_ROOM = 0.07
 # The height of a chart beside a graph. With its labels inside the figure, the graph can reach the bottom.
 BESIDE = (0.22, 1)
 _LABEL_OFFSET, _LABEL_SIZE = np.array([0, 0.06]), np.array([0.26, 0.055])
@@ -26,13 +25,13 @@ _LABEL_OFFSET, _LABEL_SIZE = np.array([0, 0.06]), np.array([0.26, 0.055])
 def graph_panel(subplots: Subplots, placement: Placement, title: str = "", x: Span = (0, 1)) -> Panel:
     """A panel whose view is fixed by the vertices alone."""
     low, high = placement.positions.min(axis=0) - 0.09, placement.positions.max(axis=0) + 0.09
-    low[1] -= _CAVEAT_ROOM * placement.by_clusters
     # Plotly's default widens the range to keep the scales equal, and never narrows it again when the figure grows.
     xaxis, yaxis = ({"visible": False, "range": [low[i], high[i]], "constrain": "domain"} for i in range(2))
     panel = subplots.panel(title, x=x, xaxis=xaxis, yaxis=yaxis, square=True)
-    if placement.by_clusters:
-        place = {"xref": f"{panel.x} domain", "yref": f"{panel.y} domain", "yanchor": "bottom"}
-        panel.note(layout_caveat(placement.instance), 0.5, 0, font={"size": 11}, **place)
+    caveat = layout_caveat(placement.instance)
+    if caveat and all(trace.get("name") != caveat for trace in subplots.traces):
+        # Last in the legend, which wraps where a note in the panel would be cut off.
+        panel.add(x=[None], y=[None], mode="none", name=caveat, legendrank=2000)
     return panel
 
 

@@ -83,7 +83,7 @@ def tests_figure(drawing: Drawing) -> Figure:
         "Each vertex",
         x=(0, 0.6),
         xaxis=items.axis(**axis("vertex")),
-        yaxis=axis("its disagreement ÷ its weight to its cluster"),
+        yaxis=axis("disagreement ÷ weight to cluster"),
     )
     items.band_selection(left)
     _test_marks(
@@ -104,7 +104,7 @@ def tests_figure(drawing: Drawing) -> Figure:
     xaxis = axis("starting group", type="category", categoryarray=places, range=[-0.5, len(places) - 0.5])
     xaxis["showticklabels"] = len(places) <= _MOST_NAMED_GROUPS
     right = subplots.panel(
-        "Each group", x=(0.72, 1), xaxis=xaxis, yaxis=axis("marked disagreement ÷ its weight")
+        "Each group", x=(0.72, 1), xaxis=xaxis, yaxis=axis("marked disagreement ÷ weight")
     )
     _test_marks(
         right,

@@ -83,9 +83,7 @@ def draws_figure(drawing: Drawing) -> Figure:
     if not top.size:  # A user's sampler may draw the empty set.
         return message_figure("Every draw is empty.")
     sets = samples.sets[top][:, atoms.labels]
-    panel = _set_table(
-        drawing, sets, len(samples.sets), "clusters drawn", f"share of {samples.count:,} draws"
-    )
+    panel = _set_table(drawing, sets, len(samples.sets), "clusters drawn", "share")
     _row_bars(panel, drawing, sets, samples.frequencies[top], marker={"color": style.ACCENT})
     return panel.subplots.figure()
 
