@@ -68,7 +68,7 @@ def many_tabs(browser: Any, folder: Path) -> None:
             tabs |= {} if hard else {settings: page}
         for settings, page in tabs.items():
             run = solve(demo_source(settings).instance, settings.parameters, settings.seed)
-            expect(page.locator(".pwcc-score b").first).to_have_text(number(run.rounding.cost, 5))
+            expect(page.locator(".pwcc-scores .rounding b")).to_have_text(number(run.rounding.cost, 5))
         beside = Explorer(browser, url).open(demo="showcase")
         milliseconds = np.median(drag_milliseconds(beside, "epsilon"))
         megabytes = process.memory_info().rss / 2**20

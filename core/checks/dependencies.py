@@ -9,6 +9,7 @@ import networkx as nx
 from pwcc.core.checks.results import Check, key_of
 
 TRIANGLE = "Triangle inequality"
+MISSED = "missed-"  # starts the key of a missed assumption, as in "missed-kappa"
 
 # By stage: each statement, with those that its proof uses. Where a proof averages the triangle inequality over a
 # set, that is Proposition 2.1. The initialisation event is the start bound's.
@@ -110,4 +111,4 @@ def missed_assumptions(checks: Sequence[Check]) -> list[Missed]:
             if part.role == "stated":
                 for assumption in zip(part.missing_keys, part.missing, strict=True):
                     takes.setdefault(assumption, {})[check.key] = None
-    return [Missed(key, lack, tuple(keys)) for (key, lack), keys in takes.items()]
+    return [Missed(MISSED + key, lack, tuple(keys)) for (key, lack), keys in takes.items()]

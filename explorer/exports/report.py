@@ -39,7 +39,7 @@ def report_html(drawing: Drawing, source: Source) -> str:
             "report.html",
             drawing=drawing,
             source=source,
-            scores=[(score, score.value(run)) for score in scores.scores(run)],
+            marks=scores.scale(run),
             cards=CARDS,
             stages=STAGES,
             figure=figure,
@@ -51,7 +51,9 @@ def report_html(drawing: Drawing, source: Source) -> str:
             unsure=unsure_rows(run.instance, run.best)[:_MOST_MOVES],
             # Advice on flags is of no use to whoever is sent the file.
             notes=[note.fact if isinstance(note, Note) else note for note in source.notes + run.notes],
-            style=Markup(asset("css/shared.css") + asset("css/overview.css") + asset("css/report.css")),
+            style=Markup(
+                "".join(asset(f"css/{name}.css") for name in ("shared", "overview", "scale", "report"))
+            ),
             plotly=Markup(get_plotlyjs()),
             modules={"imports": modules("report.js")},
         )

@@ -26,8 +26,7 @@ def frame_parts(view: View) -> dict[str, Any]:
     """The parts around the page, but for the progress."""
     state, status = view.state, view.status
     run, page, presenting = status.run, state.page, view.settings.present
-    named = scores.scores(run, final=not status.provisional)
-    shown = [(score, if_ready(lambda score=score: score.value(view.run_so_far)) or "…") for score in named]  # type: ignore[misc]
+    marks = [] if run is None else scores.scale(run, final=not status.provisional)
     badge = scores.PROVISIONAL if run is None or status.provisional else scores.theorem_badge(run)
     header = render(
         "header.html#header",
@@ -41,7 +40,7 @@ def frame_parts(view: View) -> dict[str, Any]:
     )
     return {
         "header": header,
-        "scores": render("header.html#scores", shown=shown),
+        "scores": render("scale.html#scale", marks=marks),
         "badge": render("header.html#badge", badge=badge),
         "remarks": _remarks(status),
         "notices": _notices(view),

@@ -76,7 +76,9 @@ def stage_page(view: View, stage: Stage, *below: Content) -> Markup:
         tag(
             "div.pwcc-stage",
             live_picture(view, f"{stage.key}-{key}", picture, kind, lambda: _as_linked(view)),
-            view.part("why", lambda: render("stage.html#why", **story_values(view)), "pwcc-part"),
+            view.part(
+                "why", lambda: render("stage.html#why", **story_values(view, stage.title)), "pwcc-part"
+            ),
         ),
         view.part("notes", lambda: _notes(view, stage), "pwcc-part.pwcc-notes"),
         None if view.settings.present else below,

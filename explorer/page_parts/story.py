@@ -22,8 +22,11 @@ def _without(view: View, run: Run, cause: Cause) -> Partition | None:
     return if_ready(lambda: view.study(f"without {cause.stage}", key, compute, run.time_limit, patient=False))
 
 
-def story_values(view: View) -> dict[str, Any]:
-    """What the templates of Why? take: the story as far as it is known, and the buttons under it."""
+def story_values(view: View, stage: str = "") -> dict[str, Any]:
+    """What the templates of Why? take: the story as far as it is known, and the buttons under it.
+
+    The chapter with the title `stage` comes first.
+    """
     selection, run, buttons = view.selection, view.status.whole, []
     if len(selection) == 2 and view.instance.signed[selection] != 0:
         buttons.append(
@@ -36,6 +39,7 @@ def story_values(view: View) -> dict[str, Any]:
     return {
         "selected": bool(selection),
         "story": tell(run, selection, partial(_without, view, run)) if selection and run else None,
+        "here": stage,
         "provisional": view.status.provisional,
         "actions": tag("div.pwcc-actions", buttons),
     }

@@ -4,8 +4,9 @@ import html
 import re
 from collections.abc import Sequence
 
-from pwcc.core import ExactResult
+from pwcc.core import ExactResult, Instance
 from pwcc.core.checks import Check, Comparison, Difference, StageCheck, first_broken, summarise_stages
+from pwcc.core.checks.dependencies import CITED, Missed, proof_graph
 from pwcc.core.checks.witness import Witness
 from pwcc.core.plugins.table import STAGES
 from pwcc.core.text import count, number
@@ -69,6 +70,39 @@ def witness_sentence(witness: Witness | None, optimum: ExactResult) -> str:
     return (
         "The proof follows one good clustering, the witness, which the algorithm never sees. "
         f"Here it is {made}.{doubt}"
+    )
+
+
+def ties_sentence(key: str) -> str:
+    """What a statement's proof uses, and what uses it in turn."""
+    graph = proof_graph()
+    uses, users = ([graph.nodes[each]["name"] for each in side[key]] for side in (graph.pred, graph.succ))
+    uses += filter(None, [CITED.get(graph.nodes[key]["name"])])
+    sentences = (("Uses", uses), ("Used by", users))
+    return " ".join(f"{verb}: {'; '.join(names)}." for verb, names in sentences if names)
+
+
+def triangle_sentence(instance: Instance) -> str:
+    """Whether the weights are distances."""
+    found, claim = instance.triangles, "No pair weighs more than a detour through a third vertex."
+    if not found.violated:
+        return f"{claim} Here no triangle breaks that, of {found.total:,}."
+    return f"{claim} Here that is false in {found.violated:,} of {count(found.total, 'triangle')}; the worst is drawn."
+
+
+def missed_sentence(missed: Missed, checks: Sequence[Check]) -> str:
+    """What a missed assumption takes with it, and what became of those statements."""
+    taken = [check for check in checks if check.key in missed.takes]
+    groups = {
+        "False here": [each for each in taken if each.false_part],
+        "Proven for this run in an adapted form": [
+            each for each in taken if each.status == "holds as adapted"
+        ],
+    }
+    fates = (f" {fate}: {'; '.join(each.name for each in group)}." for fate, group in groups.items() if group)
+    return (
+        f"So the paper's proof does not reach {count(len(taken), 'statement')}, picked out on the map: "
+        f"{'; '.join(each.name for each in taken)}.{''.join(fates)}"
     )
 
 

@@ -1,7 +1,7 @@
 """Why a vertex or a pair ended up as it did, stage by stage, in plain text."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -23,12 +23,6 @@ class Story:
     reason: str
     chapters: dict[str, str]
     cause: Cause | None = None
-
-    def led_by(self, stage: str) -> "Story":
-        """The same story with this stage's chapter first."""
-        return replace(
-            self, chapters=dict(sorted(self.chapters.items(), key=lambda entry: entry[0] != stage))
-        )
 
 
 def tell(run: Run, selection: tuple[int, ...], without: Without | None = None) -> Story:

@@ -8,7 +8,7 @@ def test_the_first_lesson_is_clustered_by_hand_before_the_optimum_shows(app):
     app.open().page.get_by_role("link", name="Start the first lesson").click()
     picture = app.settle().page.locator(".pwcc-by-hand")
     expect(picture).to_contain_text("Your clustering costs 23")
-    expect(app.page.locator(".pwcc-score")).to_have_count(0)
+    expect(app.page.locator(".pwcc-scores")).to_have_count(0)
     for name in ("a, green", "b, green", "f, green", "f, yellow"):
         app.press(name)
     expect(picture).to_contain_text("Your clustering costs 9")

@@ -10,18 +10,18 @@ def test_a_hard_instance_is_drawn_provisionally_and_can_be_stopped_and_continued
     page.goto(f"{app.url}/?{HARD}&time_limit=3600")
     expect(page.locator(".pwcc-picture svg")).to_have_count(5)
     expect(page.locator(".pwcc-tag")).to_have_text(["provisional"] * 5)
-    expect(page.locator(".pwcc-score b").nth(2)).not_to_have_text("0")
+    expect(page.locator(".pwcc-scores .bound b")).not_to_have_text("0")
     reached = app.press("Stop").page.locator(".pwcc-scores").inner_text()
     expect(app.go("Rounding").page.locator(".js-plotly-plot")).to_be_visible()
     assert page.locator(".pwcc-scores").inner_text() == reached
     page.reload()
     expect(page.locator(".pwcc-progress")).to_contain_text("Stopped")
-    expect(page.locator(".pwcc-scores")).to_have_text(reached.replace("\n", ""))
+    expect(page.locator(".pwcc-scores")).to_have_text(reached, use_inner_text=True)
     app.menu("Your data", "Share and export").download("Run file")
     page.get_by_role("button", name="Continue").click()
     expect(page.locator(".pwcc-progress")).to_contain_text("Raising the lower bound")
     expect(app.choose("Instance", "One bad triangle").page.locator(".pwcc-scores")).to_contain_text(
-        "Proven optimum3"
+        "proven optimum = lower bound3"
     )
 
 

@@ -40,9 +40,9 @@ def test_the_bare_address_opens_the_whole_showcase_on_one_screen(app):
     assert figures(app) == figures_of(SHOWCASE)
     expect(app.page.get_by_role("heading", level=1)).to_contain_text("Correlation clustering")
     expect(app.page.get_by_role("slider")).to_have_count(3)
-    for element in app.page.locator(".pwcc-card, .pwcc-slider, .pwcc-score").all():
+    for element in app.page.locator(".pwcc-card, .pwcc-slider, .pwcc-scores").all():
         expect(element).to_be_in_viewport(ratio=1)
-    expect(app.page.locator(".pwcc-scores")).to_contain_text("Proven optimum")
+    expect(app.page.locator(".pwcc-scores")).to_contain_text("rounding = proven optimum = lower bound9.7791")
 
 
 @pytest.mark.parametrize(

@@ -75,7 +75,7 @@ def test_a_presenter_opens_a_replay_steps_it_by_key_and_turns_to_the_next_stage(
 @pytest.mark.parametrize("path", ["", "admissible", "rounding"])
 def test_on_a_phone_the_panels_stack_and_nothing_overlaps(browser, server, path):
     app = Explorer(browser, server, (390, 800)).open(path, demo="showcase")
-    pieces = ".pwcc-score, .pwcc-theorem, .pwcc-progress button, .pwcc-card, "
+    pieces = ".pwcc-scores, .pwcc-theorem, .pwcc-progress button, .pwcc-card, "
     pieces += ".annotation, .colorbar, .pwcc-legend"
     boxes = [element.bounding_box() for element in app.page.locator(pieces).all()]
     assert all(0 <= box["x"] <= box["x"] + box["width"] <= 390 for box in boxes)

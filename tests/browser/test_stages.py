@@ -19,7 +19,7 @@ def test_the_karate_club_can_be_followed_through_every_stage(app):
         expect(app.lead).to_have_text(stage.sentence(drawing))
         expect(app.page.locator(".js-plotly-plot .main-svg").first).to_be_visible()
         assert not app.problems()
-    expect(app.page.locator(".pwcc-scores")).to_contain_text("Proven optimum51")
+    expect(app.page.locator(".pwcc-scores")).to_contain_text("Proven optimum = lower bound51")
 
 
 def test_each_slider_redraws_its_stage_while_held_and_the_link_restores_them_all(app):

@@ -6,7 +6,7 @@ from pwcc.demo_data import load_demo
 
 
 def rounding_score(app):
-    return app.page.locator(".pwcc-score b").first
+    return app.page.locator(".pwcc-scores .rounding b")
 
 
 def slider_value(app, setting):

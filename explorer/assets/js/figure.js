@@ -80,7 +80,7 @@ export class Figure {
    */
   show(spec, index = 0) {
     this.#spec = spec;
-    const { captions = [], panels = [] } = spec.layout.meta ?? {};
+    const { captions = [], panels = [], rows = 0 } = spec.layout.meta ?? {};
     if (captions.length) {
       this.#player ??= new Player(this.#host, (step) => {
         this.#draw();
@@ -91,7 +91,7 @@ export class Figure {
       this.#player?.dispose();
       this.#player = null;
     }
-    this.#host.style.setProperty("--panels", String(panels.length || 1));
+    this.#host.style.setProperty("--panels", String(rows ? 0.25 + rows / 4.5 : panels.length || 1));
     this.#host.classList.toggle("pwcc-replay", captions.length > 0);
     this.#menu.list(panels);
     fillLegend(this.#legend, spec);
@@ -129,13 +129,14 @@ export class Figure {
   async #draw() {
     if (this.#due) return;
     this.#due = true;
+    this.#host.ariaBusy = "true";
     const Plotly = await plotly();
     this.#due = false;
     const [width, height] = this.#measure();
     this.#size = [width, height].join();
-    if (!width || !height) return;
+    if (!width || !height) return void (this.#host.ariaBusy = "false");
     const { data, layout } = withoutLegend(
-      innerWidth < NARROW_PIXELS ? stacked(this.#current(), height) : this.#current(),
+      innerWidth < NARROW_PIXELS ? stacked(this.#current(), width, height) : this.#current(),
     );
     const first = !this.#plot.on;
     const shape = JSON.stringify([this.#size, layout.margin, Object.keys(layout), longest(layout.yaxis?.ticktext)]);
@@ -149,6 +150,7 @@ export class Figure {
     await drawn;
     const { l, r, t, b } = this.#plot._fullLayout?._size ?? {};
     this.#fitted = { shape, margin: { l, r, t, b } };
+    this.#host.ariaBusy = String(this.#due);
     // The names were fitted to the margins that were expected.
     if (l + r > expected.l + expected.r + 8 || t + b > expected.t + expected.b + 8) this.#draw();
   }

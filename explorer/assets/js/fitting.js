@@ -7,6 +7,7 @@
 const SMALLEST_FONT = 9;
 const SMALLEST_MARKER = 13; // that holds two letters
 const AIR = 2;
+const DIGIT = 0.55; // its width, in font sizes
 /** @type {Record<string, Pair>} Plotly's places for a name, best first, each with its direction from the marker. */
 const PLACES = {
   "top center": [0, -1],
@@ -52,12 +53,31 @@ function room(layout, number) {
  * Shrink the names along an axis to their pitch. Where they would be too small, keep only every second or third.
  * @param {any} axis
  * @param {number} pitch
+ * @param {boolean} lengthwise whether the names run along the axis
  */
-function thin(axis, pitch) {
-  const every = Math.ceil(SMALLEST_FONT / pitch);
+function thin(axis, pitch, lengthwise) {
+  const longest = Math.max(...axis.ticktext.map((/** @type {string} */ text) => text.length));
+  const room = lengthwise ? DIGIT * longest + 0.3 : 1; // that a name needs, in font sizes
+  const every = Math.ceil((SMALLEST_FONT * room) / pitch);
   const kept = (/** @type {unknown} */ _, /** @type {number} */ place) => place % every === 0;
-  axis.tickfont = { ...axis.tickfont, size: Math.min(axis.tickfont.size, Math.floor(every * pitch)) };
+  axis.tickfont = { ...axis.tickfont, size: Math.min(axis.tickfont.size, Math.floor((every * pitch) / room)) };
   Object.assign(axis, { tickvals: axis.tickvals.filter(kept), ticktext: axis.ticktext.filter(kept) });
+}
+
+/**
+ * Leave out the values written along a curve where they would touch the one before.
+ * @param {any} trace
+ * @param {number} unit in pixels
+ * @param {number} font
+ */
+function spread(trace, unit, font) {
+  let end = -Infinity;
+  trace.text = trace.text.map((/** @type {string} */ text, /** @type {number} */ point) => {
+    const [x, half] = [trace.x[point] * unit, (DIGIT * font * text.length) / 2];
+    if (x - half < end) return "";
+    end = x + half + AIR;
+    return text;
+  });
 }
 
 /**
@@ -66,7 +86,8 @@ function thin(axis, pitch) {
  * @param {Pair[]} points
  */
 function shrink(trace, points) {
-  const gaps = points.flatMap(([x, y], i) => points.slice(0, i).map(([a, b]) => Math.hypot(x - a, y - b)));
+  const named = points.filter((_, point) => trace.text[point]);
+  const gaps = named.flatMap(([x, y], i) => named.slice(0, i).map(([a, b]) => Math.hypot(x - a, y - b)));
   const most = Math.max(SMALLEST_MARKER, Math.min(...gaps));
   const { size } = trace.marker;
   trace.marker.size = Array.isArray(size) ? size.map((each) => Math.min(each, most)) : Math.min(size, most);
@@ -83,15 +104,16 @@ function shrink(trace, points) {
 function place(trace, points, panel, taken) {
   /** @type {(x: number, y: number, across: number, down: number) => Box} */
   const around = (x, y, across, down) => ({ left: x - across, right: x + across, top: y - down, bottom: y + down });
-  const radii = points.map((_, point) => of(trace.marker.size, point) / 2);
+  const radii = points.map((_, point) => (of(trace.marker.size, point) ?? 0) / 2);
   /** @type {(box: Box, point: number) => number} */
   const gap = ({ left, right, top, bottom }, point) => {
     const [x, y] = points[point];
     return Math.hypot(Math.max(left - x, x - right, 0), Math.max(top - y, y - bottom, 0)) - radii[point];
   };
-  const wishes = points.map((_, point) => of(trace.textposition, point));
+  const wishes = points.map((_, point) => of(trace.textposition, point) ?? "middle center");
   trace.textposition = wishes;
   points.forEach(([x, y], point) => {
+    if (!trace.text[point]) return;
     const inside = wishes[point] === "middle center";
     const half = pen.measureText(trace.text[point]).width / 2 + (inside ? 0 : AIR);
     const height = trace.textfont.size * (inside ? 0.4 : 0.6);
@@ -120,11 +142,12 @@ export function fitted(spec) {
     const traces = data.filter((trace) => trace.xaxis === `x${number}`);
     axes.forEach((axis, i) => {
       const named = axis.ticktext?.length === Math.round(extent(axis.range ?? [0, 0]));
-      if (named && axis.type !== "log" && axis.ticktext.length) thin(axis, units[i]);
+      if (named && axis.type !== "log" && axis.ticktext.length) thin(axis, units[i], i === 0 && !axis.tickangle);
     });
     if (axes[0].categoryarray) {
       for (const { marker } of traces) if (marker?.symbol === "square") marker.size = Math.min(marker.size, units[0]);
     }
+    for (const trace of traces) if (trace.mode === "lines+markers+text") spread(trace, units[0], layout.font.size);
     if (!axes[1].scaleanchor || axes[0].visible !== false) continue;
     // From the middle of the panel, in pixels. Its title stands just above the part that is used.
     const [across, down] = axes.map(({ range }) => (range[0] + range[1]) / 2);
@@ -132,7 +155,9 @@ export function fitted(spec) {
     const panel = { left: -sides[0] / 2, right: sides[0] / 2, top, bottom: sides[1] / 2 + layout.margin.b };
     /** @type {Box[]} */
     const taken = [];
-    for (const trace of traces.filter(({ mode, x, textfont }) => mode === "markers+text" && x.map && textfont)) {
+    const labelled = traces.filter(({ mode, x, textfont }) => mode === "markers+text" && x.map && textfont);
+    // The vertices, which can be clicked, go before any other labels.
+    for (const trace of labelled.sort((one, other) => Number(!one.customdata) - Number(!other.customdata))) {
       /** @type {Pair[]} */
       const points = trace.x.map((/** @type {number} */ x, /** @type {number} */ point) => [
         (x - across) * units[0],

@@ -8,6 +8,7 @@ import { addShape, around } from "./dom.js";
 /** @typedef {{ vertices: number[], pair: boolean }} Target */
 
 const MOST_NAMED = 2;
+const LETTER = 6; // about its width
 
 /** @param {Element} shape */
 export function verticesOf(shape) {
@@ -55,6 +56,22 @@ function addHandle(layer, [one, other], vertices) {
   addShape(layer, "path", { class: "pair", "data-v": vertices.join(" "), d });
 }
 
+/**
+ * Hide the picture's own names where a lit one covers them. Measuring them would slow a drag, so this estimates.
+ * @param {Element} picture
+ * @param {string} text
+ * @param {{ x: number, y: number, "text-anchor": string }} place
+ */
+function makeWay(picture, text, { x, y, "text-anchor": anchor }) {
+  const half = (LETTER * text.length) / 2;
+  const middle = x + (anchor === "start" ? half : anchor === "end" ? -half : 0);
+  for (const name of picture.querySelectorAll(".names text")) {
+    const [across, down] = [Number(name.getAttribute("x")) - middle, Number(name.getAttribute("y")) - (y - 4)];
+    const reach = half + (LETTER * (name.textContent ?? "").length) / 2;
+    if (Math.abs(across) < reach && Math.abs(down) < 10) name.setAttribute("visibility", "hidden");
+  }
+}
+
 export class Lights {
   /** @type {string[]} */
   names = [];
@@ -85,6 +102,7 @@ export class Lights {
       const layer = picture.querySelector(".lights");
       if (!layer) continue;
       layer.replaceChildren();
+      for (const name of picture.querySelectorAll(".names [visibility]")) name.removeAttribute("visibility");
       const selected = { vertices: this.selection, pair: this.selection.length === 2 };
       if (this.selection.length) this.#light(picture, addShape(layer, "g", { class: "selected" }), selected);
       if (this.pointed) this.#light(picture, addShape(layer, "g", { class: "pointed" }), this.pointed);
@@ -124,7 +142,8 @@ export class Lights {
       // Of two names, the lower goes below its dot, so that they never collide.
       const below = y < r + 18 || (y < height - r - 18 && spots.some((other) => other.y < y));
       const anchor = x < width / 5 ? "start" : x > (4 * width) / 5 ? "end" : "middle";
-      this.#name(layer, held, { x, y: below ? y + r + 14 : y - r - 6, "text-anchor": anchor });
+      const place = { x, y: below ? y + r + 14 : y - r - 6, "text-anchor": anchor };
+      makeWay(picture, this.#name(layer, held, place), place);
     }
   }
 
@@ -152,6 +171,8 @@ export class Lights {
    * @param {Record<string, string | number>} place
    */
   #name(layer, vertices, place) {
-    addShape(layer, "text", place).textContent = vertices.map((vertex) => this.names[vertex]).join(" and ");
+    const text = vertices.map((vertex) => this.names[vertex]).join(" and ");
+    addShape(layer, "text", place).textContent = text;
+    return text;
   }
 }

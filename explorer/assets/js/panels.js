@@ -8,6 +8,7 @@
 const GAP_PIXELS = 90;
 const LETTER_PIXELS = 6.5;
 const COLOUR_BAR_SHARE = 0.14;
+const [CELL_FONT, COLUMN_LETTERS] = [11, 14];
 const LETTER_SHARE = 0.021; // of a phone's width
 
 /**
@@ -82,9 +83,11 @@ function indent({ layout }, panel) {
 
 /**
  * @param {Spec} spec which is changed
- * @param {number} height in pixels
+ * @param {number} width in pixels
+ * @param {number} height
  */
-export function stacked(spec, height) {
+export function stacked(spec, width, height) {
+  if (spec.layout.meta?.rows) narrowRows(spec, width);
   /** @type {Panel[]} */
   const panels = spec.layout.meta?.panels ?? [];
   if (panels.length < 2) return spec;
@@ -97,4 +100,60 @@ export function stacked(spec, height) {
     refit(spec, panel, [Math.max(0, 1 - (row + 1) * share + gap), 1 - row * share], indent(spec, panel));
   });
   return spec;
+}
+
+/**
+ * Break a text at its spaces into lines of about this many letters.
+ * @param {string} text
+ * @param {number} letters
+ */
+function wrapped(text, letters) {
+  const lines = [""];
+  for (const word of text.split(/ |<br>/)) {
+    const line = lines[lines.length - 1];
+    if (line && line.length + word.replace(/<.*?>/g, "").length >= letters) lines.push(word);
+    else lines[lines.length - 1] = `${line} ${word}`.trim();
+  }
+  return lines.join("<br>");
+}
+
+/**
+ * A figure of rows for a narrow screen: each row's name goes above it, and its columns of words wrap.
+ * @param {Spec} spec which is changed
+ * @param {number} width in pixels
+ */
+function narrowRows({ data, layout }, width) {
+  const [number, other] = layout.meta.words ? [layout.meta.words, ""] : ["", "2"];
+  const [words, chart] = [layout[`xaxis${number}`], layout[`xaxis${other}`]];
+  const cells = layout.annotations.filter((/** @type {any} */ note) => note.xref === `x${number}`);
+  const longest = Math.max(...cells.map((/** @type {any} */ { text }) => text.replace(/<.*?>/g, "").length));
+  const letters = Math.min(longest, COLUMN_LETTERS);
+  const share = ((words.range[1] + 0.5) * (letters + 1) * CELL_FONT * 0.47) / width;
+  [words.domain, chart.domain] = number
+    ? [
+        [1 - share, 1],
+        [0, 0.98 - share],
+      ]
+    : [
+        [0, share],
+        [share + 0.02, 1],
+      ];
+  for (const cell of cells) {
+    const drop = cell.y < 0 ? 0 : -8;
+    Object.assign(cell, { text: wrapped(cell.text, letters), font: { size: CELL_FONT }, yshift: drop });
+  }
+  // The marks make way for the row's name, and the axis keeps only its ends.
+  const lowered = (/** @type {number} */ y) => Math.round(y) + 0.13 + 0.8 * (y - Math.round(y));
+  for (const trace of data)
+    if (trace.y?.map && !trace.y.includes(-0.5))
+      trace.y = trace.y.map((/** @type {number | null} */ y) => (y === null ? y : lowered(y)));
+  for (const shape of layout.shapes) if (shape.y0 === shape.y1) shape.y0 = shape.y1 = lowered(shape.y0);
+  for (const key of ["tickvals", "ticktext"]) chart[key] &&= [chart[key][0], chart[key].at(-1)];
+  chart.title.text = wrapped(chart.title.text, ((1 - share) * width) / LETTER_PIXELS);
+  const place = { xref: "paper", x: 0, xanchor: "left", yref: "y", yanchor: "top", showarrow: false };
+  layout.yaxis.ticktext.forEach((/** @type {string} */ name, /** @type {number} */ row) =>
+    layout.annotations.push({ ...place, y: row - 0.5, text: name.replace("<br>", " "), font: { size: 12 } }),
+  );
+  layout.yaxis.visible = false;
+  Object.assign(layout.margin, { l: 12, r: 4, t: 38 });
 }

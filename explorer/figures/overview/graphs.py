@@ -44,7 +44,7 @@ def positive_graph_picture(drawing: Drawing) -> Markup:
         "One node for each atom, greener where a walk from the outlined atom is likelier to end.",
         lines(centres, links, _heaviest_pairs(drawing, links), widths, "plus"),
         *nodes,
-        plane.labels(centres, [style.shortened(name, 13) for name in drawing.atom_names]),
+        plane.labels(centres, [style.shortened(name, 13) for name in drawing.atom_names], radii),
         LIGHTS,
     )
 

@@ -96,19 +96,20 @@ class Plane:
             f'<circle class="dot point" data-v="{vertex}" cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" fill="{colour}"/>'
             for vertex, ((x, y), colour) in enumerate(zip(self.points.tolist(), colours, strict=True))
         ]
-        return "".join(shapes) + self.labels(self.points, [style.shortened(name, 10) for name in names])
+        texts = [style.shortened(name, 10) for name in names]
+        return "".join(shapes) + self.labels(self.points, texts, np.full(len(names), radius))
 
-    def labels(self, points: FloatArray, texts: Sequence[str]) -> str:
-        """Short names on their dots, and longer ones under theirs, as far as they cover no other."""
+    def labels(self, points: FloatArray, texts: Sequence[str], radii: FloatArray) -> str:
+        """Names on their dots if they fit, and else under them, as far as they cover no other."""
         if self.placement.instance.n > (_MOST_LABELLED if self._short_names else _MOST_NAMED):
             return ""
         inside: list[str] = []
         beside: list[str] = []
         taken: list[tuple[float, float, float]] = []
-        for (x, y), text in zip(points.tolist(), texts, strict=True):
-            half, fits = len(text) * _LETTER / 2, self._short_names and len(text) <= 2
-            if not fits:
-                x, y = min(max(x, half), SIZE[0] - half), min(y + self.radius + 4, SIZE[1] - _FONT / 2)
+        for (x, y), text, radius in zip(points.tolist(), texts, radii.tolist(), strict=True):
+            half = len(text) * _LETTER / 2
+            if not (fits := self._short_names and half < radius):
+                x, y = min(max(x, half), SIZE[0] - half), min(y + radius + 4, SIZE[1] - _FONT / 2)
             if all(abs(x - a) >= half + room or abs(y - b) >= _FONT for a, b, room in taken):
                 taken.append((x, y, half))
                 (inside if fits else beside).append(f'<text x="{x:.1f}" y="{y:.1f}">{escape(text)}</text>')

@@ -3,7 +3,7 @@
 A clickable point carries the indices of its vertices as `customdata`.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -77,7 +77,7 @@ def label_places(points: FloatArray) -> list[str]:
 
 
 def _all_labelled(names: Sequence[str]) -> bool:
-    return len(names) <= (MOST_LABELS if max(map(len, names)) <= 2 else 20)
+    return len(names) <= (MOST_LABELS if max(map(len, names), default=0) <= 2 else 20)
 
 
 def name_selection(
@@ -101,17 +101,32 @@ def name_selection(
             )
 
 
-def vertices(panel: Panel, placement: Placement, notes: Sequence[str] | None = None, **marker: Any) -> Spec:
-    """The clickable vertex markers, named on the picture if there is room. `notes` extend the hover labels."""
+def vertices(
+    panel: Panel,
+    placement: Placement,
+    notes: Sequence[str] | None = None,
+    *,
+    only: Collection[int] | None = None,
+    **marker: Any,
+) -> Spec:
+    """The clickable vertex markers, named on the picture if there is room. `notes` extend the hover labels.
+
+    Vertices that are not in `only` are small and have no name.
+    """
     names = placement.instance.names
-    inside, labelled = max(map(len, names)) <= 2, _all_labelled(names)
+    shown = names if only is None else [name * (v in only) for v, name in enumerate(names)]
+    inside, labelled = max(map(len, names)) <= 2, _all_labelled(list(filter(None, shown)))
     size = marker_size(len(names)) * (1 if inside or not labelled else 0.7)
+    if only is not None:
+        marker |= {"size": [size if name else min(size, 7) for name in shown], "opacity": 1}
     hover = [style.plain(name) + (f"<br>{notes[v]}" if notes else "") for v, name in enumerate(names)]
+    # As lists if they are named: fitting.js reads them, and a long array would be sent packed.
+    x, y = placement.positions.T.tolist() if labelled else placement.positions.T
     return panel.trace(
-        x=placement.positions[:, 0],
-        y=placement.positions[:, 1],
+        x=x,
+        y=y,
         mode="markers+text" if labelled else "markers",
-        text=[style.plain(style.shortened(name, 12)) for name in names] if labelled else None,
+        text=[style.plain(style.shortened(name, 12)) for name in shown] if labelled else None,
         textposition=label_places(placement.positions) if labelled and not inside else "middle center",
         cliponaxis=False,
         textfont={"size": min(13, round(size * 0.62)), "color": style.MARKER_TEXT}
@@ -129,7 +144,7 @@ def vertices(panel: Panel, placement: Placement, notes: Sequence[str] | None = N
     )
 
 
-def cluster_look(placement: Placement, partition: Partition) -> dict[str, list[str]]:
+def cluster_look(placement: Placement, partition: Partition) -> Spec:
     """Each vertex's marker colour and symbol in this clustering."""
     slots = style.colour_slots(partition, placement.reference)
     return {

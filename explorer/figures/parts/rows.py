@@ -22,6 +22,7 @@ def text_columns(
 ) -> Panel:
     """A panel of equally wide columns of text under their headings. Long text is set small, on several lines."""
     panel = subplots.panel(x=x, xaxis={"visible": False, "range": [-0.5, len(columns) - 0.5]}, yaxis=yaxis)
+    subplots.meta |= {"rows": len(yaxis["tickvals"]), "words": panel.x[1:]}  # for panels.js, on a phone
     for place, (heading, cells) in enumerate(columns.items()):
         panel.note(f"<b>{heading}</b>", place, -0.5, yanchor="bottom")
         for row, text in enumerate(cells):

@@ -62,6 +62,7 @@ class Subplots:
     annotations: list[Spec] = field(default_factory=list)
     axes: Spec = field(default_factory=dict)
     groups: list[Spec] = field(default_factory=list)  # the panels that are stacked or exported as one
+    meta: Spec = field(default_factory=dict)  # more for the browser
 
     def panel(
         self,
@@ -133,7 +134,7 @@ class Subplots:
             "plot_bgcolor": _CLEAR,
             "shapes": self.shapes,
             "annotations": self.annotations,
-            "meta": {"captions": [frame.caption for frame in frames], "panels": self.groups},
+            "meta": {"captions": [frame.caption for frame in frames], "panels": self.groups, **self.meta},
         }
         return Figure({"data": data, "layout": {**defaults, **self.axes, **layout}, "frames": specs})
 

@@ -103,9 +103,7 @@ def tests_figure(drawing: Drawing) -> Figure:
     places = [f"C{index + 1}" for index in range(len(groups))]
     xaxis = axis("starting group", type="category", categoryarray=places, range=[-0.5, len(places) - 0.5])
     xaxis["showticklabels"] = len(places) <= _MOST_NAMED_GROUPS
-    right = subplots.panel(
-        "Each group", x=(0.72, 1), xaxis=xaxis, yaxis=axis("marked disagreement ÷ weight")
-    )
+    right = subplots.panel("Each group", x=(0.72, 1), xaxis=xaxis, yaxis=axis("marked disagreement ÷ weight"))
     _test_marks(
         right,
         places,

@@ -172,10 +172,9 @@ def beta_figure(run: Run, sweep: Sweep) -> Figure:
         **bars,
     )
     for place in range(len(betas)):
-        label = (
-            count(reached[place].atoms, "atom") if place in reached else _gap_label(sweep, (betas[place],))
-        )
+        label = str(reached[place].atoms) if place in reached else _gap_label(sweep, (betas[place],))
         upper.note(label, place, 1, yref="y domain", yanchor="top", font={"size": 12})
+    upper.note("number of atoms", 1, 1, xref="x domain", yref="y domain", yanchor="bottom", font={"size": 13})
     upper.note("proven range", -0.5, 1, yref="y domain", xanchor="left", yanchor="bottom", font={"size": 13})
 
     best = min([run.cost, *sweep.costs.values()])

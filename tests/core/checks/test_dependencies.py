@@ -8,7 +8,7 @@ import pytest
 
 from pwcc.core import Parameters, Partition, solve
 from pwcc.core.checks import check_run
-from pwcc.core.checks.dependencies import CITED, missed_assumptions, proof_graph
+from pwcc.core.checks.dependencies import CITED, MISSED, missed_assumptions, proof_graph
 from pwcc.core.checks.results import key_of
 from pwcc.core.checks.suite import STATEMENTS
 from pwcc.demo_data import load_demo
@@ -19,7 +19,7 @@ GRAPH, TRIANGLE = proof_graph(), "triangle-inequality"
 @cache
 def takes(demo, **options):
     checks = check_run(solve(load_demo(demo), Parameters(**{"constants": "paper"} | options)))
-    return {missed.key: set(missed.takes) for missed in missed_assumptions(checks)}
+    return {missed.key.removeprefix(MISSED): set(missed.takes) for missed in missed_assumptions(checks)}
 
 
 def resting_on(*keys):

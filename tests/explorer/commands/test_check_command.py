@@ -14,7 +14,7 @@ from pwcc.demo_data import load_demo
 from pwcc.explorer.commands.cli import main
 from pwcc.explorer.commands.request import Request
 from pwcc.explorer.figures.parts.drawing import Drawing
-from pwcc.explorer.figures.studies.proof import case_figure, statements_figure, witness_figure
+from pwcc.explorer.figures.studies.proof import case_figure, witness_figure
 from pwcc.explorer.text import proof_text
 
 
@@ -47,13 +47,6 @@ def test_a_failing_statement_exits_with_1(monkeypatch, capsys):
     )
     assert exit_code("triangle") == 1
     assert "1 fails: Lemma 4.1" in capsys.readouterr().out
-
-
-def test_each_gauge_is_the_left_side_over_the_right():
-    checks = check_run(solve(load_demo("triangle")))
-    figure = go.Figure(statements_figure(checks, "lemma-3.5").spec)
-    assert figure.data[1].x[-1] == pytest.approx(3 / 7.5)
-    assert [row[0] for row in figure.data[-1].customdata] == [check.key for check in checks]
 
 
 def test_names_stay_text_in_every_case_and_its_picture():

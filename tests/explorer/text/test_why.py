@@ -123,7 +123,9 @@ def test_every_stage_has_a_chapter_that_can_come_first(names):
     run = solve(load_demo("tour"))
     story = tell(run, pair(run, names))
     for stage in STAGES:
-        led = story.led_by(stage.title)
-        assert next(iter(led.chapters)) == stage.title
-        assert led.chapters == story.chapters
+        titles = re.findall(
+            r"<li[^>]*><b>(.*?)\.</b>", render("stage.html#story", story=story, here=stage.title)
+        )
+        assert titles[0] == stage.title
+        assert sorted(titles) == sorted(story.chapters)
     assert "partly with {r2, r5}" in tell(run, pair(run, "r1")).chapters["Relaxation"]
