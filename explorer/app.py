@@ -3,6 +3,7 @@
 from typing import Any
 
 import streamlit as st
+from streamlit.runtime.pages_manager import PagesManager
 
 from pwcc.explorer.live.routes import files_url, routes
 from pwcc.explorer.live.sidebar import Sidebar
@@ -52,4 +53,6 @@ def _show() -> None:
 if __name__ == "__main__":
     _show()
 else:
+    # Streamlit would take `pages/` for scripts of its own, and run one if its path is the first to be opened.
+    PagesManager.uses_pages_directory = False
     app = st.App(__file__, routes=routes())

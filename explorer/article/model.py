@@ -3,7 +3,8 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Any
+from itertools import product
+from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
@@ -20,10 +21,6 @@ class Control:
     stops: Mapping[Any, str]  # each value, with its label
     default: Any
     slider: bool = True
-
-    def value(self, chosen: Mapping[str, str]) -> Any:
-        """The stop that is written under this key, or else the default."""
-        return next((stop for stop in self.stops if str(stop) == chosen.get(self.key)), self.default)
 
 
 @dataclass(frozen=True)
@@ -52,17 +49,26 @@ class Scene:
     link: Link
 
 
+class Text(NamedTuple):
+    """A chapter's words: before its figure, after it, and a folded answer to a question that the curious may have.
+
+    They are Markdown with four more kinds of link. `[Lemma 2.4](proved:)`, `[](cited:)` and `[](seen:)` say how a
+    claim is known, and `[20 leaves](set:leaves=20)` moves the figure's controls.
+    """
+
+    before: str
+    after: str
+    question: str = ""
+    answer: str = ""
+
+
 @dataclass(frozen=True)
 class Chapter:
     """Some text around one figure.
 
-    The text is Markdown with four more kinds of link. `[Lemma 2.4](proved:)`, `[](cited:)` and `[](seen:)` say how
-    a claim is known, and `[20 leaves](set:leaves=20)` moves the figure's controls.
-
     Attributes:
         key: its name in links.
         point: the one sentence that stands for the text on a slide.
-        text: the parts before and after the figure.
         figure: takes each control's value by its key. A chapter without controls takes the current run.
         moves: what a presenter's clicker does to the controls, one move after another.
         lesson: the key of its exercises.
@@ -71,15 +77,20 @@ class Chapter:
     key: str
     title: str
     point: str
-    text: Callable[[], tuple[str, str]]
+    text: Callable[[], Text]
     figure: Callable[..., Scene]
     controls: tuple[Control, ...] = ()
     moves: tuple[Mapping[str, Any], ...] = ()
     lesson: str | None = None
 
-    def values(self, chosen: Mapping[str, str]) -> dict[str, Any]:
-        """The arguments of the figure."""
-        return {control.key: control.value(chosen) for control in self.controls}
+    def values(self, chosen: Mapping[str, Any]) -> dict[str, Any]:
+        """The arguments of the figure: the chosen values, or else the defaults."""
+        return {control.key: chosen.get(control.key, control.default) for control in self.controls}
+
+    def positions(self) -> list[dict[str, Any]]:
+        """The arguments at every position of the controls."""
+        stops = [[(control.key, stop) for stop in control.stops] for control in self.controls]
+        return [dict(each) for each in product(*stops) if each]
 
 
 @cache

@@ -2,22 +2,31 @@
 
 from dataclasses import dataclass
 
-OPENING = r"""
-Some pairs of things belong together, and others apart. Which grouping breaks the fewest of these wishes? When the
-weight of each wish is a distance, the best algorithm known could promise a cost of **10/3** times the optimum. Fan,
-Lee and Lee bring that down to **2 + ε**, for any fixed ε > 0, in polynomial time and with high probability.
-[Theorem 1.1](proved:)
+SUBTITLE = "Clustering within 2 + ε of the best, when the weights are distances"
+SOURCE = (
+    "A guide to “Pseudometric-Weighted Correlation Clustering via Spectral Preclustering”, by Chenglin Fan, "
+    "Dahoon Lee and Euiwoong Lee."
+)
+SUMMARY = "summary"  # the closing section's name in links
 
-Read from first to last, their algorithm's early stages seem to have no purpose. So after the problem and the old
-method, we will go *backwards*: from a rounding that loses only 2, to what it needs, to what that needs. You need only
-know what a graph and a linear program are.
+RESULT = r"""
+Some pairs of things belong together, and others apart. Which grouping goes least against these wishes? That is
+**correlation clustering**. When the weight of each wish is a distance, the best algorithm known could promise a cost
+of **10/3** times the optimum. [](cited:) Fan, Lee and Lee bring that down to **2 + ε**, for any fixed ε > 0, in
+polynomial time and with high probability. [Theorem 1.1](proved:)
+"""
+
+PLAN = r"""
+Their algorithm runs the six stages below. Read in that order, the early ones seem to have no purpose. So after the
+problem and the old method, we will go *backwards*: from a rounding that loses only 2, to what it needs, to what that
+needs. You need only know what a graph and a linear program are.
 """
 
 KEY = r"""
-Three marks say how we know things. [](proved:) means that the paper proves it; with a name on it, the mark opens that
-step of the proof. [](cited:) means that the paper takes it from other work. [](seen:) means only that it happens
-here, as does all that a figure shows. The paper's constants are astronomically large, so most examples use small
-**practical** ones, which carry no guarantee.
+Three marks say how we know things. [](proved:) means that the paper proves it, and opens that step of the proof.
+[](cited:) means that the paper takes it from other work. [](seen:) means only that it happens here, as does all that
+a figure shows. The figures run the real algorithm, and open in this explorer. The paper's constants are
+astronomically large, so most of them use small **practical** ones, which carry no guarantee.
 """
 
 

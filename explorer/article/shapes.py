@@ -22,7 +22,7 @@ def picture(description: str, *shapes: str) -> Markup:
 def line(points: Iterable[Point], look: str, width: float = 2) -> str:
     """Straight strokes through the points."""
     listed = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
-    return f'<polyline class="{look}" points="{listed}" stroke-width="{width:.2g}"/>'
+    return f'<polyline class="{look}" points="{listed}" stroke-width="{width:.3g}"/>'
 
 
 def dot(at: Point, radius: float, look: str) -> str:

@@ -11,7 +11,7 @@ from pwcc.core.formats import ReadOptions, read_bytes, read_clustering
 from pwcc.core.formats.common.decoding import MAX_BYTES
 from pwcc.core.plugins.stages import Stages
 from pwcc.core.saving.run_file import is_run_file
-from pwcc.demo_data import DEMOS
+from pwcc.demo_data.catalogue import DEMOS, EVERY_DEMO
 from pwcc.explorer.commands.flags import ADVANCED_PANEL, RUN_PANEL, Command, RunFlags, sharing, with_run_flags
 from pwcc.explorer.commands.read_options import with_read_options
 from pwcc.explorer.commands.terminal import note, progress
@@ -45,7 +45,7 @@ def load_clustering(path: Path, source: Source) -> Partition:
 def _contents(name: str, options: ReadOptions) -> bytes | None:
     """Those of the file, if one has this name, or `None` for a demo."""
     path = Path(name)
-    data = None if name in DEMOS and not path.is_file() else read_user_file(path)
+    data = None if name in EVERY_DEMO and not path.is_file() else read_user_file(path)
     if options != ReadOptions() and (data is None or is_run_file(data)):
         raise InputError(f"{name} is a demo or a run file, so the flags for reading a file do not apply.")
     return data

@@ -13,7 +13,7 @@ from pwcc.demo_data.catalogue import DEFAULT_DEMO, DEMOS, EVERY_DEMO
 OWN = "own"
 MIN_TIME_LIMIT = 0.1
 MAX_TIME_LIMIT = 3600.0
-_ONLY_SHOWN = ("u", "v", "view", "witness", "lesson", "step", "draw", "frame", "present")
+_ONLY_SHOWN = ("u", "v", "view", "witness", "lesson", "step", "draw", "frame", "figures", "present")
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,8 @@ class Settings(Parameters):
 
     `demo` is a demo's name, or `OWN` for the user's instance. `u` and `v` name the selected vertices. `view` is
     the picture shown on the current page, `draw` and `frame` the place in a replay, and `lesson` and `step` the
-    place in a guided lesson. `present` asks for the presenter's view.
+    place in a guided lesson. `figures` is where the article's controls stand, and `present` asks
+    for the presenter's view.
     """
 
     demo: str = DEFAULT_DEMO
@@ -40,6 +41,7 @@ class Settings(Parameters):
     step: int = 1
     draw: int | None = None
     frame: int = 1
+    figures: str | None = None
     present: bool = False
 
     def __post_init__(self) -> None:

@@ -2,4 +2,4 @@
 
 from pwcc.explorer.lessons import atoms, cost, rounding, seeds, walk
 
-LESSONS = {module.LESSON.key: module.LESSON for module in (cost, atoms, walk, seeds, rounding)}
+LESSONS = {module.LESSON.key: module.LESSON for module in (cost, rounding, seeds, atoms, walk)}

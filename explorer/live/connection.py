@@ -190,6 +190,7 @@ class Connection:
                 "view": None,
                 "frame": 1,
                 "draw": None,
+                "figures": None,
             }
             shown = (
                 state.with_settings(**unseen).settings,

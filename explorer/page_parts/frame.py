@@ -5,9 +5,10 @@ from typing import Any
 from markupsafe import Markup
 
 from pwcc.explorer.inputs.sliders import SLIDERS, Slider
-from pwcc.explorer.menu import MENU, OVERVIEW, PRESENTABLE, STRIP, TITLES
-from pwcc.explorer.page_parts.controls import button
+from pwcc.explorer.menu import ARTICLE, MENU, OVERVIEW, PRESENTABLE, STRIP
+from pwcc.explorer.page_parts.controls import button, to_json
 from pwcc.explorer.page_parts.html import join, say, tag
+from pwcc.explorer.page_parts.slides import slide_controls, turns
 from pwcc.explorer.page_parts.view import View, if_ready
 from pwcc.explorer.resources import render
 from pwcc.explorer.state import actions, learning
@@ -16,8 +17,8 @@ from pwcc.explorer.text.slider_notes import idle_note
 from pwcc.explorer.work.run_status import Activity, RunStatus
 from pwcc.explorer.work.turning_points import TurningPoints, basis, find_turning_points
 
-# In a lesson the scores would give answers away, and a hunt is about other instances than theirs.
-_UNSCORED = ("lessons", "hunt")
+# In a lesson the scores would give answers away, and a hunt and the article are about other instances.
+_UNSCORED = ("lessons", "hunt", ARTICLE)
 _QUIET_SECONDS = 0.3  # quicker work shows no progress, so nothing flickers
 _CAPTIONS = ("Captions describe the paper's stages.",)
 
@@ -31,12 +32,12 @@ def frame_parts(view: View) -> dict[str, Any]:
     header = render(
         "header.html#header",
         menu=MENU,
-        strip=None if page == OVERVIEW else {} if page == learning.PAGE else STRIP,
+        strip=None if page == OVERVIEW else {} if page in (ARTICLE, learning.PAGE) else STRIP,
         here=page,
         scored=page not in _UNSCORED,
         presentable=page in PRESENTABLE,
         presenting=presenting,
-        around=_around(page) if presenting else (),
+        slides=slide_controls(state) if presenting else "",
     )
     return {
         "header": header,
@@ -46,14 +47,9 @@ def frame_parts(view: View) -> dict[str, Any]:
         "notices": _notices(view),
         "sliders": _sliders(view),
         "presenting": presenting,
+        "turns": to_json(turns(state)) if presenting else None,
         "answers": learning.answers_text(state),
     }
-
-
-def _around(page: str) -> list[tuple[str, str]]:
-    """The page before this one, itself and the next, in a ring."""
-    pages = [PRESENTABLE[(PRESENTABLE.index(page) + step) % len(PRESENTABLE)] for step in (-1, 0, 1)]
-    return [(each, TITLES[each]) for each in pages]
 
 
 def _remarks(status: RunStatus) -> Markup:

@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from pwcc.core.stages.sampler import RECORDED_DRAWS
 from pwcc.explorer.figures.parts.drawing import Drawing
+from pwcc.explorer.page_parts.article_text import chapter_link
 from pwcc.explorer.page_parts.controls import select
 from pwcc.explorer.page_parts.html import Content, heading, join, row, say, tag
 from pwcc.explorer.page_parts.story import story_values
@@ -66,7 +67,7 @@ def stage_page(view: View, stage: Stage, *below: Content) -> Markup:
         tabs += select("Draw to replay", draws, view.settings.draw, "settings.draw", Change({}), bare=True)
     kind = "stage.tabbed" if len(stage.pictures) > 1 else "stage"
     return join(
-        tag("p.pwcc-opening", stage.purpose),
+        tag("p.pwcc-opening", stage.purpose, " ", chapter_link("Why this stage?", stage.chapter)),
         view.part(
             "lead",
             lambda: if_ready(lambda: stage.sentence(view.drawing)) or "This stage is still being computed.",

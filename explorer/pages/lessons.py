@@ -1,24 +1,27 @@
-"""Guided lessons: predict, then see what the live run gives."""
+"""The article's exercises: predict, then see what the live run gives."""
 
 from markupsafe import Markup
 
 from pwcc.core import Partition
 from pwcc.core.text import number
+from pwcc.explorer.article import CHAPTERS
 from pwcc.explorer.figures.overview.by_hand import by_hand_picture
 from pwcc.explorer.figures.parts.drawing import Placement
 from pwcc.explorer.inputs.cache import remember
 from pwcc.explorer.lessons import LESSONS
 from pwcc.explorer.lessons.model import Lesson, Step
-from pwcc.explorer.menu import OVERVIEW
-from pwcc.explorer.page_parts.controls import button
+from pwcc.explorer.menu import ARTICLE
+from pwcc.explorer.page_parts.controls import button, link
 from pwcc.explorer.page_parts.html import Content, columns, join, row, say, tag
 from pwcc.explorer.page_parts.stage_page import live_picture
 from pwcc.explorer.page_parts.view import View
 from pwcc.explorer.resources import render
 from pwcc.explorer.state import learning
-from pwcc.explorer.state.actions import Answer, Navigate, OpenLesson, RestartLesson
+from pwcc.explorer.state.actions import Answer, Go, Navigate, OpenLesson, RestartLesson
 from pwcc.explorer.text.glossary import glossed
 from pwcc.explorer.work.run_request import run_of
+
+_CHAPTER_OF = {chapter.lesson: chapter for chapter in CHAPTERS.values()}
 
 
 def _list(view: View) -> Markup:
@@ -31,7 +34,11 @@ def _list(view: View) -> Markup:
         )
         opener = button(f"{index}. {lesson.title}", OpenLesson(lesson.key))
         entries.append(tag("div.pwcc-row.pwcc-lesson-entry", opener, say(lesson.blurb), progress))
-    lead = "Five lessons of about five minutes. Each sets the sliders and asks you to predict the run."
+    lead = [
+        "The exercises of ",
+        link("Why it works", Go(ARTICLE)),
+        ". Each sets the sliders and asks you to predict the run.",
+    ]
     return join(say(lead, "lead"), entries)
 
 
@@ -59,20 +66,18 @@ def _outcome(lesson: Lesson, place: int, step: Step, guess: int) -> Content:
 
 def _onwards(view: View, lesson: Lesson, place: int, *, answered: bool) -> Content:
     """The ways on from here, after the recap if the lesson is done."""
-    keys, last = list(LESSONS), place == len(lesson.steps)
-    following = keys[keys.index(lesson.key) + 1 :]
-    onward: tuple[str, OpenLesson | Navigate] = "Explore on your own", Navigate(OVERVIEW, "")
-    if not last:
-        onward = "Next", OpenLesson(lesson.key, place + 1)
-    elif following:
-        onward = f"Next lesson: {LESSONS[following[0]].title}", OpenLesson(following[0])
+    last, chapters = place == len(lesson.steps), list(CHAPTERS.values())
+    onward: tuple[str, OpenLesson | Navigate] = "Next", OpenLesson(lesson.key, place + 1)
+    if last:
+        following = chapters[chapters.index(_CHAPTER_OF[lesson.key]) + 1]
+        onward = f"Read on: {following.title}", Navigate(ARTICLE, f"view={following.key}")
     done = learning.answered(view.state, lesson.key) == len(lesson.steps)
     return [
         render("lesson.html#recap", lesson=lesson) if answered and last else None,
         row(
             button(*onward, "primary", data_heir=True) if answered else None,
             button("Previous", OpenLesson(lesson.key, place - 1), "quiet") if place > 1 else None,
-            button("All lessons", OpenLesson(), "quiet"),
+            button("All exercises", OpenLesson(), "quiet"),
             button("Start again", RestartLesson(lesson.key), "quiet") if done else None,
         ),
     ]
@@ -118,7 +123,7 @@ def show(view: View) -> Markup:
         return _list(view)
     lesson, place = LESSONS[view.settings.lesson], view.settings.step
     step, guess = lesson.steps[place - 1], learning.choice(view.state, lesson.key, place)
-    answered = guess is not None
+    answered, chapter = guess is not None, _CHAPTER_OF[lesson.key]
     recapped = answered and place == len(lesson.steps)
     words = tag(
         "div.pwcc-stack.pwcc-lesson",
@@ -129,5 +134,13 @@ def show(view: View) -> Markup:
     )
     return join(
         say(f"{lesson.title}: {place} of {len(lesson.steps)}", "lead"),
+        say(
+            [
+                "An exercise on the chapter ",
+                link(chapter.title, Navigate(ARTICLE, f"view={chapter.key}"), data_chapter=chapter.key),
+                ".",
+            ],
+            "caption",
+        ),
         columns(words, _beside(view, lesson, place, step, answered=answered), shares=(34, 66)),
     )

@@ -42,6 +42,12 @@ class Change(Tagged, frozen=True):
     held: bool = False
 
 
+class Adjust(Tagged, frozen=True):
+    """Move controls of the article's figures, each to its stop of this number, from 0."""
+
+    stops: dict[str, int]
+
+
 class ChangePanels(Tagged, frozen=True):
     """Change fields of `Panels`."""
 
@@ -288,7 +294,19 @@ Edit = (
 )
 Action = (
     Edit
-    | (Navigate | Go | Change | ChangePanels | Unfold | CarryOn | Suggest | Pick | Complain | Dismiss)
+    | (
+        Navigate
+        | Go
+        | Change
+        | Adjust
+        | ChangePanels
+        | Unfold
+        | CarryOn
+        | Suggest
+        | Pick
+        | Complain
+        | Dismiss
+    )
     | (ChooseInstance | OpenFile | ReadAgain | DiscardFile | CloseInstance | OpenClustering | Undo)
     | (PinRun | Unpin | ReturnToPin)
     | (OpenLesson | Answer | RestartLesson)

@@ -196,7 +196,7 @@ class State(msgspec.Struct, frozen=True):
             return self
         now = self.settings
         turned = replace(self, page=page, came_from=(self.page, now.view, now.frame, now.draw), notices=())
-        return turned.with_settings(view=None, frame=1, draw=None)
+        return turned.with_settings(view=None, frame=1, draw=None, figures=None)
 
     def with_notice(self, *notices: str) -> "State":
         """With this plain text to tell the user."""

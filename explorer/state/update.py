@@ -9,6 +9,7 @@ import msgspec
 from pwcc.core import InputError
 from pwcc.core.formats import ReadOptions
 from pwcc.demo_data import DEMOS
+from pwcc.explorer.article import positions
 from pwcc.explorer.inputs.settings import OWN, Settings, parsed
 from pwcc.explorer.menu import PRESENTABLE, TITLES
 from pwcc.explorer.state import actions as do
@@ -67,6 +68,8 @@ def _apply(state: State, action: do.Action, status: Status) -> State:
             return _go(state, page, view)
         case do.Change(settings, held):
             return replace(_change(state, settings), held="slider" if held else None)
+        case do.Adjust(stops):
+            return state.with_settings(figures=positions.moved(state.settings.figures, stops))
         case do.ChangePanels(changes):
             return _change_panels(state, changes)
         case do.Unfold(section, opened):

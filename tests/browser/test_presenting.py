@@ -62,14 +62,23 @@ def test_one_panel_is_saved_dark_on_white_from_the_dark_theme(browser, server):
     app.close()
 
 
-def test_a_presenter_opens_a_replay_steps_it_by_key_and_turns_to_the_next_stage(app):
+def test_a_clicker_goes_through_frames_and_slides_in_order_and_escape_leaves(app):
     app.open("atoms", demo="chain").page.get_by_role("radio", name="The pivots").click()
     for key in ("ArrowRight", "PageDown"):
         app.settle().page.keyboard.press(key)
     expect(app.page.locator(".pwcc-counter")).to_contain_text("3 /")
-    app.press("Present").page.get_by_role("link", name="To Positive graph").click()
-    expect(app.settle().page.locator(".pwcc-turn b")).to_have_text("Positive graph")
-    assert app.query["present"] == "1"
+    app.press("Present").press("Forward")
+    expect(app.page.locator(".pwcc-counter")).to_contain_text("4 /")
+    expect(app.page.get_by_label("Save the figure")).to_be_in_viewport()
+    frames = int(app.page.locator(".pwcc-counter").inner_text().split()[-1])
+    for _ in range(frames - 4 + 3):  # to the last frame, the graph, and the second frame of the walk
+        app.page.keyboard.press("PageDown")
+    assert (app.settle().page.url.split("?")[0], app.query["view"]) == (f"{app.url}/positive_graph", "spread")
+    for _ in range(3):
+        app.page.keyboard.press("PageUp")
+    expect(app.settle().page.locator(".pwcc-counter")).to_have_text(f"{frames} / {frames}")
+    app.choose("Slide", "Rounding: ▶ The clock race").page.keyboard.press("Escape")
+    assert app.settle().query == {"demo": "chain", "view": "race"}
 
 
 @pytest.mark.parametrize("path", ["", "admissible", "rounding"])
@@ -115,7 +124,11 @@ def test_axe_finds_no_fault_of_ours_on_any_page(browser, server, scheme):
         for title in (title for title in pages.values() if title != "Overview"):
             app.menu(section, title)
             audit(title)
-    for path, query in (("lessons", {"lesson": "cost"}), ("rounding", {"view": "race", "present": 1})):
+    for path, query in (
+        ("why", {}),
+        ("lessons", {"lesson": "cost"}),
+        ("rounding", {"view": "race", "present": 1}),
+    ):
         app.open(path, **query)
         audit(path)
     assert (faults, app.problems()) == ([], [])
@@ -125,8 +138,8 @@ def test_axe_finds_no_fault_of_ours_on_any_page(browser, server, scheme):
 def test_a_presenter_keeps_the_focus_and_the_clicker(app):
     app.open("rounding", demo="tour").page.get_by_role("button", name="Present").press("Enter")
     expect(app.settle().page.locator(":focus")).to_have_text("Stop presenting")
-    app.page.get_by_role("link", name="To Sampled clusters").press("Enter")
-    expect(app.settle().page.locator(":focus")).to_have_attribute("aria-label", "To Relaxation")
+    app.page.get_by_role("button", name="Back", exact=True).press("Enter")
+    expect(app.settle().page.locator(":focus")).to_have_attribute("aria-label", "Back")
     beta = app.open("atoms", demo="showcase", view="pivots", present=1).drag("beta", 0.9).query["beta"]
     app.page.keyboard.press("PageDown")
     assert (app.settle().query["beta"], app.query["frame"]) == (beta, "2")

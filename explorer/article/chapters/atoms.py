@@ -11,13 +11,14 @@ from markupsafe import Markup
 from pwcc.core import Partition
 from pwcc.core.arrays import BoolArray
 from pwcc.core.budget import Budget
+from pwcc.core.constants import PROVEN_BETA
 from pwcc.core.stages.admissible import admit_pairs
 from pwcc.core.stages.atoms import by_vertex
 from pwcc.core.stages.relaxation import relax_by_columns
 from pwcc.core.stages.walk import walk_atoms
 from pwcc.core.text import number
 from pwcc.demo_data.catalogue import SIZES
-from pwcc.explorer.article.model import Chapter, Control, Link, Panel, Scene, example
+from pwcc.explorer.article.model import Chapter, Control, Link, Panel, Scene, Text, example
 from pwcc.explorer.article.shapes import Chart, box, label, picture
 
 GROUPS = SIZES["clean-groups"]
@@ -82,7 +83,11 @@ def _matrix(found: Doubt, negative: BoolArray) -> Markup:
 
 
 def _growth(groups: int, atoms: str, test: str) -> Markup:
-    chart = Chart({size: str(size) for size in GROUPS}, {p: f"{10**p:,}" for p in range(5)}, "Clean groups")
+    chart = Chart(
+        {size: str(size) for size in GROUPS},
+        {p: f"{10**p:,}" for p in range(5)},
+        "Clean groups (grey: the other switches)",
+    )
 
     def curve(switches: tuple[str, ...]) -> list[tuple[float, float]]:
         return [(size, math.log10(doubt(size, *switches).weight)) for size in GROUPS]
@@ -119,36 +124,51 @@ def figure(groups: int, atoms: str, test: str) -> Scene:
     )
 
 
-def text() -> tuple[str, str]:
+def text() -> Text:
     """The words around the figure."""
     karate = example("karate")
     assert karate.certificate.cluster_lp is not None
-    return (
+    return Text(
         f"""
-We can afford an error of ε times OPT. But $W$ can be far larger than OPT. Take some flawless groups of six, and one
-contradictory triangle, with every weight 1. OPT is {number(example("clean-groups-2").cost)} however many groups we
-add, while the total weight grows and grows. To keep up, $r$ would have to grow too, and the LP's size is exponential
-in $r$.
+We can afford an error of ε times OPT. But $W$ can be far larger than OPT. Take some *clean* groups of six, which
+are + inside and − to everything else, and one contradictory triangle, with every weight 1. OPT is
+{number(example("clean-groups-2").cost)} however many groups we add, while the total weight grows and grows. To keep
+up, $r$ would have to grow too, and the small LP's size is exponential in $r$.
 
-So the algorithm settles the obvious pairs first, in two ways. It takes the clusters of the quick start, and glues
-what is nearly flawless in them into **atoms**, which are never split again. Every other vertex is an atom by itself.
-Then a **test** rules out pairs of atoms that have no business sharing a cluster. Only the pairs that pass, the
-**admissible** ones, stay in doubt. Switch on each, then add groups.
+So the algorithm settles the obvious pairs first, in two ways. In each cluster of the quick start, it glues together
+the vertices that have next to nothing to complain of. That makes an **atom**, which is never split again; every other
+vertex is an atom by itself. Then a **test** rules out pairs of atoms that have no business sharing a cluster, and the
+LP may not join those. Only the pairs that pass, the **admissible** ones, stay in doubt.
 """,
         f"""
 [Atoms alone](set:atoms=on,test=off) leave the pairs between the groups in doubt, and
 [the test alone](set:atoms=off,test=on) leaves those inside them. [Together](set:atoms=on,test=on) they leave only the
-triangle.
+triangle, [however many groups](set:atoms=on,test=on,groups={GROUPS[-1]}) there are.
 
-With the paper's constants, this holds in general. Some optimal clustering keeps every atom whole.
-[Lemma 3.4](proved:) Some nearly optimal one also joins only admissible pairs. [Theorem 3.10 (i, ii)](proved:) And
-those weigh at most a constant times OPT, where the constant depends on ε but not on the instance.
-[Theorem 3.10 (iii)](proved:) So a constant order $r$ is enough.
+With the paper's constants, this holds in general. Gluing loses nothing: some optimal clustering keeps every atom
+whole. [Lemma 3.4](proved:) The test loses little: some nearly optimal clustering also joins only admissible pairs.
+[Theorem 3.10 (i, ii)](proved:) And those weigh at most a constant times OPT, where the constant depends on ε but not
+on the instance. [Theorem 3.10 (iii)](proved:) So a constant order $r$ is enough.
 
-**Neither step ever lowers the LP's cost.** They only take options away: on the demo of a karate club, the practical
-test raises it from {number(karate.certificate.cluster_lp)} to {number(karate.relaxation.value)}. [](seen:) What they
-buy is a bound on the sampling error. Even above, the LP happens to pick a plain clustering, so no error is really
-made. What grows is the error that a proof must allow for.
+**Neither step ever lowers the LP's cost**, since both only take options away. On a real network of friendships,
+Zachary's karate club, the practical test raises it from {number(karate.certificate.cluster_lp)} to
+{number(karate.relaxation.value)}. [](seen:) What they buy is a *bound* on the sampling error. In the figure, too,
+sampling would in fact make no error, because the LP happens to choose a single clustering. What grows there is the
+error that a proof must allow for.
+""",
+        "Which vertices are glued, and why is that safe?",
+        f"""
+For each vertex, compare the weight of its pairs that the quick start lets down with the weight of all its pairs
+inside its cluster. If that share is above β/2, the vertex leaves; the tolerance β is at most {PROVEN_BETA:.6f}. If
+those that leave have too much let down between them, the whole cluster falls apart. What is left is an atom.
+
+Its members are almost wholly + with each other, and have very little + weight to anyone else. A clustering that
+splits them pays for many pairs inside, and can gain only that little outside, so it does no worse by putting them
+back together.
+
+Nor does falling apart cost too much. A vertex leaves only if it was already paying a fixed share of its weight, so
+cutting all its pairs multiplies that bill by a constant, and the same goes for a cluster. So the atoms, taken as a
+clustering, still cost at most a constant times OPT. [Lemma 3.1](proved:)
 """,
     )
 

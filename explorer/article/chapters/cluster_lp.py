@@ -9,7 +9,7 @@ from pwcc.core import Run
 from pwcc.core.arrays import FloatArray
 from pwcc.core.text import number, power_of_ten
 from pwcc.demo_data.catalogue import SIZES
-from pwcc.explorer.article.model import Chapter, Control, Link, Panel, Scene, example
+from pwcc.explorer.article.model import Chapter, Control, Link, Panel, Scene, Text, example
 from pwcc.explorer.article.shapes import Chart, fit, label, line, picture, ticks, vertex
 
 _NAMES = {"triangle": "Triangle LP", "cluster": "Cluster LP"}
@@ -36,7 +36,7 @@ def _star(leaves: int, lp: str) -> Markup:
     hub, *rim = fit(star(leaves).instance.coordinates, 16 if leaves > 4 else 40)
     paid = lengths(leaves, lp)[0, 1:].round(6) + 0.0
     return picture(
-        "A hub with a + pair to each leaf. In each leaf is what the LP pays for that pair.",
+        "A hub with a + pair to each leaf. In each leaf is its separation from the hub.",
         *(line([hub, leaf], "grid", 1.5) for leaf in rim),
         *(line([hub, leaf], "plus", 7 * (1 - x)) for leaf, x in zip(rim, paid, strict=True)),
         *(vertex(leaf, "½" if x == 0.5 else number(x, 2)) for leaf, x in zip(rim, paid, strict=True)),
@@ -67,7 +67,7 @@ def figure(leaves: int, lp: str) -> Scene:
     settings = {"demo": f"star-{leaves}", "constants": "paper"}
     return Scene(
         (
-            Panel("What the LP pays for each + pair", _star(leaves, lp)),
+            Panel("Each leaf's separation from the hub", _star(leaves, lp)),
             Panel("The LP's cost against OPT", _values(leaves, lp)),
         ),
         f"With {leaves} leaves, the {lp} LP pays {number(cost)}. OPT, at {number(run.cost)}, {gap}. "
@@ -78,19 +78,21 @@ def figure(leaves: int, lp: str) -> Scene:
     )
 
 
-def text() -> tuple[str, str]:
+def text() -> Text:
     """The words around the figure."""
-    return (
+    return Text(
         f"""
-The triangle LP can be fooled before any rounding starts. Take a star: a hub that likes every leaf, and leaves that
-all dislike each other, with every weight 1. The LP puts each leaf half way to the hub. That leaves them a full length
-from each other, so with {_MOST} leaves it pays {number(value(_MOST, "triangle"))}. A real clustering does best to
-give the hub one leaf, and pays {number(star(_MOST).cost)}.
+Pivoting is one obstacle, and the triangle LP is another: it can be fooled before any rounding starts. Take a star,
+with a hub that likes every leaf, leaves that all dislike each other, and every weight 1. The LP separates each leaf
+from the hub by ½, which lets it separate the leaves from each other fully. So with {_MOST} leaves it pays
+{number(value(_MOST, "triangle"))}. A real clustering can do no better than give the hub one leaf, and pays
+{number(star(_MOST).cost)}.
 """,
         f"""
-The **cluster LP** closes the loophole by talking about whole clusters. It gives every set $S$ of vertices a **mass**
-$z_S \\ge 0$, which says how much of that cluster to use. The sets that hold any one vertex must have a total mass of
-1, and a pair is together as far as the sets that hold both. We will call such a solution a **mix** of clusters.
+The **cluster LP** closes the loophole by talking about whole clusters. It gives every set of vertices a **mass**
+between 0 and 1, which says how much of that cluster to use. The sets that hold any one vertex must have a total mass
+of 1. A pair's separation is 1 minus the total mass of the sets that hold both, and it pays as before. We will call
+such a solution a **mix** of clusters.
 
 [Switch to it.](set:lp=cluster,leaves={_MOST}) The hub has only one unit of mass to spend. It can be half with each of
 {_MOST} leaves only in sets that hold many leaves at once, and those pay for their − pairs. Here the LP's cost rises

@@ -2,12 +2,13 @@
 
 from itertools import combinations
 
+import numpy as np
 from markupsafe import Markup
 
 from pwcc.core import Run
 from pwcc.core.text import number, power_of_ten
 from pwcc.demo_data.catalogue import SIZES
-from pwcc.explorer.article.model import Chapter, Control, Link, Panel, Scene, answer, example
+from pwcc.explorer.article.model import Chapter, Control, Link, Panel, Scene, Text, answer, example
 from pwcc.explorer.article.shapes import Bar, bars, fit, label, line, picture, vertex
 
 STRETCHES = SIZES["heavy-pairs"]
@@ -21,7 +22,7 @@ def stretched(stretch: int, kappa: str = "practical") -> Run:
 
 
 def excess(run: Run) -> float:
-    """The weight of b–d over what the degrees predict. The optimum is one cluster, of atoms that are lone vertices."""
+    """The weight of b–d over its even overlap. The optimum is one cluster, of atoms that are lone vertices."""
     degree = run.walk.degree
     return float(run.instance.weights[PAIR] * degree.sum() / degree[list(PAIR)].prod())
 
@@ -34,7 +35,9 @@ def _graph(run: Run) -> Markup:
         if pair == PAIR:
             strokes.append(line(ends, "bad wide" if run.lost_pairs[pair] else "good wide", 16))
         strokes.append(line(ends, "plus" if weight > 0 else "minus", 1 + abs(weight) ** 0.38))
-        labels.append(label(ends.mean(axis=0), number(weight), "strong"))
+        middle, words = ends.mean(axis=0), number(weight)
+        half = np.array([3 * len(words) - 3, 0])
+        labels += [line([middle - half, middle + half], "blank", 17), label(middle, words, "strong")]
     return picture(
         "Five vertices with their weights. Only c–d is a − pair, and b–d is highlighted.",
         *strokes,
@@ -55,14 +58,14 @@ def _chain(run: Run) -> Markup:
     return bars(
         [
             bar(
-                "Its weight, over what b and d's totals predict",
+                "Its weight, over its even overlap",
                 excess(run),
                 _CLAIMED,
                 55,
                 f"Claim 3.7: below {_CLAIMED}",
             ),
             bar(
-                "Its weight, over its walks' overlap",
+                "Its weight, over its real overlap",
                 needed,
                 factor,
                 55,
@@ -78,8 +81,8 @@ def _chain(run: Run) -> Markup:
 def figure(stretch: int, kappa: str) -> Scene:
     """The five vertices, with weights that exceed their detours by at most a factor."""
     run = stretched(stretch, kappa)
-    weights = "The weights are distances" if run.instance.pseudometric else "The weights are no distances"
-    claim = "**Claim 3.7 is false**" if excess(run) >= _CLAIMED else "Claim 3.7 holds for b–d"
+    weights = "The weights are distances" if run.instance.pseudometric else "The weights are not distances"
+    claim = "**Without them, Claim 3.7 fails**" if excess(run) >= _CLAIMED else "Claim 3.7 holds for b–d"
     test = "**rules out b–d**" if run.lost_pairs[PAIR] else "keeps b–d"
     return Scene(
         (
@@ -96,36 +99,39 @@ def figure(stretch: int, kappa: str) -> Scene:
     )
 
 
-def text() -> tuple[str, str]:
+def text() -> Text:
     """The words around the figure."""
     most = STRETCHES[-1]
-    return (
+    return Text(
         f"""
-Once walks have spread out, two atoms overlap in proportion to the product of their total + weights. So a good pair
-passes only if it is not much heavier than that product predicts. This is where “a heavy pair cannot hide” comes in:
-with distances, no pair in a good cluster is {_CLAIMED} times heavier. [Claim 3.7](proved:)
+One gap is left. Once the sand has spread evenly over a cluster, B's share of it is the same everywhere. So the
+overlap of A and B is A's heap times B's share of all the sand: call that their **even overlap**. To pass, a pair must
+not be much heavier than that.
+
+This is where “a heavy pair cannot hide” comes in. If A–B is heavy, the rest of the cluster has heavy pairs with A or
+B, at least half of that weight is +, and so their heaps are large too. With distances, a pair in a good cluster
+weighs less than {_CLAIMED} times its even overlap. [Claim 3.7](proved:)
 
 Take the assumption away. The slider lets each weight exceed the shortest path between its ends by a factor, and 1
 means distances.
 """,
         f"""
-At [full stretch](set:stretch={most},kappa=practical), the heavy pairs at e soak up the walks. Little overlap is left
-for b and d, the test parts them, and the answer costs {number(answer(stretched(most)))} times OPT. [](seen:)
-[The paper's κ](set:stretch={most},kappa=paper) is so large that it hides the damage here. But the claim is false all
-the same, and the proof falls with it.
+At [full stretch](set:stretch={most},kappa=practical), nearly all the sand belongs to the heavy pairs at e. Little
+overlap is left for b and d, the test parts them, and the algorithm pays {number(answer(stretched(most)))} times OPT.
+[](seen:) [The paper's κ](set:stretch={most},kappa=paper) is so large that it hides the damage on these five vertices,
+but the claim still fails, and the proof with it. Nor is that likely to be mended: with arbitrary weights the problem
+is as hard to approximate as Minimum Multicut, for which the known factor grows like the logarithm of the number of
+vertices. [](cited:)
 
-The triangle inequality is at work in four places:
+The triangle inequality has three more jobs. The rounding is not one of them.
 
-- **The start and the atoms.** It gives the quick start its 10/3, [](cited:) and makes gluing safe.
-  [Lemma 3.4](proved:)
-- **No bottleneck.** The weight across a cut is a fair share of all that its smaller side has. [Claim 3.6](proved:)
-- **No heavy pair**, as above. This also makes a walk's very first step spread it widely. [Claim 3.8](proved:)
-- **The sampling error.** A draw can go wrong on a pair u–v that was ruled out, if both are admissible to its first
-  seed a. As $w_{{uv}} \\le w_{{ua}} + w_{{av}}$, two pairs that are counted in $W$ can take the blame.
-  [Lemma 5.4](proved:)
-
-The rounding does not need it. With arbitrary weights, the problem is as hard to approximate as Minimum Multicut, and
-the known factor grows like $\\log n$. [](cited:)
+- **It makes the start work.** It gives the quick start its 10/3, [](cited:) and it is used to show that gluing is
+  safe. [Lemma 3.4](proved:)
+- **It rules out bottlenecks.** Each pair on the smaller side of a cut has a detour through the other side, so the
+  weight across the cut is at least a third of all the weight at the smaller side. [Claim 3.6](proved:)
+- **It ties the sampling error to $W$.** The coins can put $u$ and $v$ in one draw even if the test ruled them out, as
+  long as each is admissible to the first seed $a$. That pair is not counted in $W$. But
+  $w_{{uv}} \\le w_{{ua}} + w_{{av}}$, so its error can be charged to two pairs that are. [Lemma 5.4](proved:)
 """,
     )
 

@@ -10,7 +10,7 @@ from markupsafe import Markup
 
 from pwcc.core.arrays import FloatArray
 from pwcc.core.text import number
-from pwcc.explorer.article.model import Chapter, Control, Link, Panel, Scene
+from pwcc.explorer.article.model import Chapter, Control, Link, Panel, Scene, Text
 from pwcc.explorer.article.shapes import Chart, label, line, picture, ticks, vertex
 
 GRID = 50  # LP lengths are tried in steps of one over this
@@ -64,13 +64,13 @@ def worst_triangle(sure: float, never: float, weights: str) -> Triangle:
 
 
 def _rule(sure: float, never: float) -> Markup:
-    chart = Chart(ticks(0, 0.2, 0.4, 0.6, 0.8, 1), {0: "0", 0.5: "½", 1: "1"}, "LP length x to the pivot")
+    chart = Chart(ticks(0, 0.2, 0.4, 0.6, 0.8, 1), {0: "0", 0.5: "½", 1: "1"}, "Separation x from the pivot")
 
     def outline(sure: float, never: float) -> list[tuple[float, float]]:
         return [(0, 1), (sure, 1), (sure, 1 - sure / never), (never, 0), (1, 0)]
 
     return picture(
-        f"The chance is 1 below length {sure}, then falls to 0 at length {never}.",
+        f"The chance is 1 below separation {sure}, then falls to 0 at {never}.",
         chart.axes,
         chart.curve(outline(SURE, NEVER), "limit", 1.5),
         chart.curve(outline(sure, never), "good", 3),
@@ -124,35 +124,37 @@ def figure(sure: float, never: float, weights: str) -> Scene:
     )
 
 
-def text() -> tuple[str, str]:
+def text() -> Text:
     """The words around the figure."""
     near, _, far = worst_triangle(SURE, NEVER, "distances").lengths
-    return (
+    return Text(
         f"""
-The usual attack is to relax, then round. The **triangle LP** is a linear program that gives each pair a length $x$
-between 0, for together, and 1, for apart. A + pair pays $x$ times its weight and a − pair $1 - x$ times, and the
-lengths must obey a triangle inequality of their own. Every clustering is a solution, so the LP costs at most OPT.
+The usual attack is to relax, then round. The **triangle LP** is a linear program that gives each pair a
+**separation** $x$ between 0, for together, and 1, for apart. A + pair pays $x$ times its weight, and a − pair $1 - x$
+times. In each triangle, no separation may exceed the sum of the other two. Every clustering is a solution, so the LP
+costs at most OPT.
 
-To round it, pick a random vertex, the **pivot**. Let each other vertex join it with a chance that falls with their
-length. Set that cluster aside, and repeat.
+To round it, pick a random vertex, the **pivot**, and let others join it. Set that cluster aside, and repeat. In the
+published rule, a vertex surely joins if its separation from the pivot is below {SURE}, never joins from {NEVER} on,
+and flips a coin in between.
 
-A pivot settles the pair across from it without looking at that pair, so the analysis goes triangle by triangle: the
-method is as good as its worst one. The figure searches for that triangle, trying all lengths in steps of
-{1 / GRID:g}. See if you can find a better rule.
+A pivot settles the pair across from it without looking at that pair, so the analysis goes triangle by triangle, and
+the guarantee is that of the worst one. The figure searches for it, trying all separations in steps of {1 / GRID:g}.
+See if you can find a better rule.
 """,
         f"""
 Here is the trouble with [the published rule](set:sure={SURE},never={NEVER},weights=distances). If a is the pivot,
-then b, at length {near:g}, surely joins it, and c, at {far:g}, surely does not. So the + pair b–c is cut, although
-the LP paid only {near:g} for it. That is a factor of 1/{near:g}, or 10/3.
+then b, at {near:g}, surely joins it, and c, at {far:g}, surely does not. So the + pair b–c is cut, although the LP
+paid only {near:g} for it. That is a factor of 1/{near:g}, or 10/3.
 
-[Join less readily](set:never=0.5,weights=distances), and still shorter pairs are cut.
-[Join more readily](set:never=0.8,weights=distances), and another triangle gets worse. Uneven weights are to blame:
-with [equal ones](set:sure=0.2,never=0.8,weights=equal) a better rule exists, and with
+[Join less readily](set:sure={SURE},never=0.5,weights=distances), and pairs that paid still less are cut.
+[Join more readily](set:sure={SURE},never=0.8,weights=distances), and the figure finds another triangle that is worse.
+Uneven weights are to blame: with [equal ones](set:sure=0.2,never=0.8,weights=equal) a better rule exists, and with
 [arbitrary ones](set:weights=any) none of these rules has a limit. [](seen:)
 
-An earlier paper by the same authors shows that the published rule loses at most 10/3, and that no rule does better in
-this framework. [](cited:) The new algorithm still runs it first, as a **quick start**: a rough clustering within a
-constant factor of OPT. To get further, it needs a different LP.
+An earlier paper by the same authors shows that this rule loses at most 10/3, and that their analysis of pivoting on
+this LP gives no less for any other. [](cited:) The new algorithm still runs it first, as a **quick start**: a rough
+clustering within a constant factor of OPT. To get further, it changes both the LP and the rounding.
 """,
     )
 

@@ -7,7 +7,7 @@ from pwcc.core import Instance, Partition
 from pwcc.core.text import number
 from pwcc.demo_data import load_demo
 from pwcc.demo_data.catalogue import SIZES
-from pwcc.explorer.article.model import Chapter, Control, Link, Panel, Scene
+from pwcc.explorer.article.model import Chapter, Control, Link, Panel, Scene, Text
 from pwcc.explorer.article.shapes import WIDTH, Bar, bars, label, line, picture, vertex
 
 _CLUSTERINGS = [Partition(labels) for labels in ([0, 0, 0], [0, 1, 1], [0, 0, 1], [0, 1, 2], [0, 1, 0])]
@@ -72,16 +72,16 @@ def figure(across: int) -> Scene:
     )
 
 
-def text() -> tuple[str, str]:
+def text() -> Text:
     """The words around the figure."""
-    return (
+    return Text(
         """
 Every pair of vertices has a sign and a weight. A **+ pair** wants to share a cluster, and a **− pair** wants not to.
 A clustering pays the weight of each pair that it lets down. Nobody fixes the number of clusters; we just want the
 least cost, which is called **OPT**.
 
 The wishes can contradict each other. If a likes b and b likes c, but a dislikes c, then someone must be let down. A
-large instance is a tangle of such triangles, and finding its OPT is NP-hard.
+large instance is a tangle of such triangles, too hard to solve exactly.
 """,
         r"""
 The paper makes one assumption. The signs can be anything, but the weights behave like distances: they obey the
@@ -89,8 +89,9 @@ The paper makes one assumption. The signs can be anything, but the weights behav
 
 $$w_{uv} \le w_{ua} + w_{av} .$$
 
-Zero is allowed, which is why it calls them a *pseudometric*. Make the − pair [too heavy](set:across=10) and the
-triangle no longer closes.
+Make the − pair [too heavy](set:across=10) and the triangle no longer closes. A weight may be zero, which is why the
+paper says *pseudo*metric. And “far” does not mean “apart”: only the sign says what a pair wants, and the weight says
+how much.
 
 Read the inequality as “a heavy pair cannot hide”. If u–v is heavy, then every other vertex has a pair at least half
 as heavy with u or with v. That will let us judge a whole cluster from what a few of its vertices see.

@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from pwcc.core import Run
 from pwcc.core.stages.rounding import race
-from pwcc.explorer.article.model import Chapter, Control, Link, Panel, Scene, example
+from pwcc.explorer.article.model import Chapter, Control, Link, Panel, Scene, Text, example
 from pwcc.explorer.article.shapes import Chart, box, label, picture, ticks, vertex
 
 RACES = 4000
@@ -56,14 +56,12 @@ def _masses(x: float) -> Markup:
         *shapes,
         label((left, 54), f"only u: {x:.2f}", "start bad strong"),
         label((edges[3], 168), f"only v: {x:.2f}", "end bad strong"),
-        label((left + 140, 208), "The first of these to ring decides.", "quiet"),
+        label((left + 140, 208), "The first of these to come up decides.", "quiet"),
     )
 
 
 def _chances(x: float, apart: float) -> Markup:
-    chart = Chart(
-        ticks(0, 0.25, 0.5, 0.75, 1), {0: "0", 0.5: "50%", 1: "100%"}, "x, how far the mix parts them"
-    )
+    chart = Chart(ticks(0, 0.25, 0.5, 0.75, 1), {0: "0", 0.5: "50%", 1: "100%"}, "Separation x in the mix")
     return picture(
         "The chance of a cut lies between x and 2x, and nears 2x as x nears 0.",
         chart.axes,
@@ -84,7 +82,8 @@ def figure(pair: int) -> Scene:
             Panel("The mass of the sets that hold u or v", _masses(x)),
             Panel("How often they are cut", _chances(x, apart)),
         ),
-        f"The mix parts this + pair by x = {x:.2f}. The formula says that it is cut {2 * x / (1 + x):.0%} of the time, "
+        f"The mix separates this + pair by x = {x:.2f}. The formula says that it is cut {2 * x / (1 + x):.0%} "
+        "of the time, "
         f"**{2 / (1 + x):.2f} times what the mix paid for**. In {RACES:,} real races it was {apart:.0%}.",
         Link(
             "Watch a race for this pair",
@@ -94,16 +93,16 @@ def figure(pair: int) -> Scene:
     )
 
 
-def text() -> tuple[str, str]:
+def text() -> Text:
     """The words around the figure."""
-    return (
+    return Text(
         """
-A mix is easy to round. Give each set an alarm clock that rings at a random time, at a rate equal to its mass. When a
-set rings, those of its vertices that are still free become a cluster.
+A mix is easy to round. Let its sets race: draw them one after another, each with a chance in proportion to its mass.
+(The paper gives each an exponential clock, which comes to the same.) When a set comes up, those of its vertices that
+are still free become a cluster.
 
-Follow one pair, u and v, which the mix parts by $x$. Sets of total mass $1 - x$ hold both. Each vertex needs a mass
-of 1, so another $x$ holds only u, and another $x$ only v. The first of all these to ring decides, and each is first
-in proportion to its mass.
+Follow one pair, u and v, which the mix separates by $x$. Sets of total mass $1 - x$ hold both. Each vertex needs a
+mass of 1, so another $x$ holds only u, and another $x$ only v. The first of all these to come up decides.
 """,
         r"""
 So the pair is cut with chance
@@ -133,7 +132,7 @@ CHAPTER = Chapter(
                 zip(
                     PAIRS,
                     (
-                        "all but together",
+                        "barely apart",
                         "nearly together",
                         "mostly together",
                         "half together",

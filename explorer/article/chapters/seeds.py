@@ -11,7 +11,7 @@ from pwcc.core.budget import Budget
 from pwcc.core.checks.sampler_law import pair_chances
 from pwcc.core.moments import ClusterMoments
 from pwcc.core.text import count, number
-from pwcc.explorer.article.model import Chapter, Control, Link, Panel, Scene, example
+from pwcc.explorer.article.model import Chapter, Control, Link, Panel, Scene, Text, example
 from pwcc.explorer.article.shapes import WIDTH, Chart, Point, dot, label, line, picture, ticks
 
 SEEDS = (0, 1, 2, 4, 10, 38)
@@ -102,7 +102,7 @@ def figure(seeds: int) -> Scene:
     given = f"up to {count(seeds, 'seed')}" if seeds > 1 else "one seed" if seeds else "no seed"
     return Scene(
         (
-            Panel("The LP's six clusters…", _gallery(seeds)),
+            Panel("The six fans…", _gallery(seeds)),
             Panel("The cost of a mix of many draws", _costs(seeds)),
         ),
         f"With {given}, {true} of these {_SHOWN} draws {'is a fan' if true == 1 else 'are fans'}. A mix of many draws "
@@ -115,37 +115,49 @@ def figure(seeds: int) -> Scene:
     )
 
 
-def text() -> tuple[str, str]:
+def text() -> Text:
     """The words around the figure."""
     run = _run(1)
-    return (
+    return Text(
         f"""
-Solve a **small LP** instead. For each set of at most $r$ vertices, it records only how much cluster mass of each size
-holds that set. If the **order** $r$ is a constant, this LP has polynomial size. But it no longer lists any clusters.
-We have to draw them at random, so that vertices come out together as often as it says.
+Solve a **small LP** in place of the cluster LP. It keeps only totals: $y_u$ is the mass of all clusters that hold
+$u$, $y_{{uv}}$ of all that hold both $u$ and $v$, and so on, up to $r$ vertices at a time. If this **order** $r$ is a
+constant, the LP has polynomial size. But it no longer lists any clusters. We have to draw them at random, so that
+pairs come out together as often as its totals say.
 
-Here is a test. Six players each play one another once. The {run.instance.n} games are our vertices, and two games
-like each other if they share a player. The LP's best mix, at a cost of {number(run.relaxation.value)}, is half of
-each of six **fans**: all the games of one player. Below, a player is a dot, a game is a line, and each little picture
-is one cluster.
+Here is a test, in which a vertex is drawn as a *line*. Six players, the dots, each play one another once, and the
+{run.instance.n} games are our vertices. Two games are + if they share a player, and − if not, with every weight 1.
+The best mix costs {number(run.relaxation.value)}, and is half of each of six **fans**: all the games of one player.
+The sampler is told only the totals. Can it find the fans?
 """,
         rf"""
 With [no seed](set:seeds=0), each game flips its own coin. Every game is drawn as often as it should be, but the
 clusters are junk, because the coins ignore which games belong together.
 
-So first pick one member of the cluster, a **seed**, and ask the LP for everyone's chances *given* that member. With
-[one seed](set:seeds=1), only the fans of its two players are left, but the coins still blend those two. A second seed
-usually settles which it is. This always works: if a vertex is strongly tied to the others, the next seed tells us a
-lot about it, and there is only one bit to learn, in or out. So after a random number of seeds, up to $r - 2$, little
-correlation is left on average. [Claim 5.3](proved:)
+So first pick one member $a$ of the cluster, the **seed**. Given that, the chance of $v$ is $y_{{av}} / y_a$, which
+the small LP knows. With [one seed](set:seeds=1), only the fans of its two players are left, but the coins still blend
+those two. A second seed, drawn by the new chances, usually settles which it is. Each seed uses up one of the $r$
+places, and the pair needs two, so there can be $r - 2$.
 
-Little is not none: [{SEEDS[-1]} seeds](set:seeds={SEEDS[-1]}) still give {number(drawn_cost(SEEDS[-1]), 3)}.
-[](seen:) Call a pair **in doubt** if we have not settled it before solving the LP, and let $W$ be the total weight of
-those pairs. Then, up to a constant factor,
+Seeds always help in the end. A vertex starts with at most one bit of uncertainty: in, or out? While its fate is tied
+to the others', the next seed uses some of that up, and one bit cannot be used up many times. We do not know *when*
+the ties are weak, only that they mostly are, so each draw takes a random number of seeds, repeats allowed.
+[Claim 5.3](proved:) Some draws stop early, which is why even [a cap of {SEEDS[-1]}](set:seeds={SEEDS[-1]}) gives
+{number(drawn_cost(SEEDS[-1]), 3)}. [](seen:)
+
+A small error remains, and it is paid on the pairs whose fate was left to the LP. Call those **in doubt**, and let $W$
+be their total weight. Then, up to a constant factor,
 
 $$\text{{extra cost of sampling}} \le \frac{{W}}{{\sqrt{{r}}}} .$$
 
-That is the bound to remember. [Lemma 5.4](proved:) The next two chapters exist to make $W$ small.
+So twice the doubt needs four times the order. [Lemma 5.4](proved:) The next two chapters exist to make $W$ small.
+""",
+        "What are the small LP's constraints?",
+        r"""
+It keeps the totals apart by the size $s$ of the cluster, as $y^s_S$ for each set $S$ of at most $r$ vertices. Every
+vertex has a total mass of 1. The totals of any $r$ vertices must fit together as those of real sets do; for example,
+$y^s_{uv} \le y^s_u$. And a cluster of size $s$ has $s$ members, so $\sum_v y^s_{S \cup v} = s \, y^s_S$. That last
+rule is what makes the chances of the next seed add up to 1. A draw begins by picking a size.
 """,
     )
 

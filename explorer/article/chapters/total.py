@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pwcc.core import Run
 from pwcc.core.constants import PaperConstants
 from pwcc.core.text import number
-from pwcc.explorer.article.model import Chapter, Link, Panel, Scene, answer, example
+from pwcc.explorer.article.model import Chapter, Link, Panel, Scene, Text, answer, example
 from pwcc.explorer.article.shapes import Bar, bars
 
 
@@ -23,7 +23,7 @@ def ladder(run: Run) -> list[Rung]:
     """The four costs. The allowances are those of Lemma 4.1, Theorem 6.1, Lemma 2.4 and Theorem 1.1."""
     accuracy, mix, rounding = PaperConstants.of(run.parameters).accuracy, run.coverage.solution, run.rounding
     return [
-        Rung("The LP", run.relaxation.value, "1 + ε/40", 1 + accuracy),
+        Rung("The small LP", run.relaxation.value, "1 + ε/40", 1 + accuracy),
         Rung("The mix of draws", mix.value if mix else None, "1 + ε/8", 1 + 5 * accuracy),
         Rung(
             "The average rounding", rounding.costs.mean() if rounding else None, "2 + ε/4", 2 + 10 * accuracy
@@ -45,7 +45,7 @@ def _reading(run: Run, unit: str, base: float) -> str:
     else:
         outcome = f"The answer costs {number(run.rounding.cost, 4)}, and {unit} is 0, which has no multiples."
     if not run.optimal:
-        outcome += " OPT is not proven and may be higher, so a bar past its mark need not break a bound."
+        outcome += " OPT itself is not proven here: it is at least that bound, so the true marks may lie further right."
     if run.theorem_obstacles:
         return f"{outcome} The marks are not promised for this run: {'; '.join(run.theorem_obstacles)}."
     return f"{outcome} Theorem 1.1 applies to this run."
@@ -74,22 +74,25 @@ def figure(run: Run) -> Scene:
     )
 
 
-def text() -> tuple[str, str]:
+def text() -> Text:
     """The words around the figure."""
     games = example("line-graph", constants="paper")
     digits = PaperConstants.of(games.parameters).log10_order
-    return (
+    return Text(
         """
 Now run it forwards, and keep the bill.
 
-1. **The LP** can still choose a nearly optimal clustering, so it costs hardly more than OPT. [Lemma 4.1](proved:)
-2. **The mix** is made of many draws. Chance covers some vertices more than others, so the masses are scaled down a
-   little, and each atom is topped up with itself. The sampling error and the topping up each cost a sliver of OPT.
-   [Theorem 1.2](proved:)
+1. **The small LP** can still choose a nearly optimal clustering, so it costs hardly more than OPT.
+   [Lemma 4.1](proved:)
+2. **The mix** is made of many draws, each with a little mass. Every vertex must total exactly 1, and by chance some
+   get more than others. So all masses are scaled down a little, and what an atom then lacks goes to the cluster that
+   is just that atom. This and the sampling error each cost a sliver of OPT. [Theorem 1.2](proved:)
 3. **A rounding** at most doubles that on average. [Lemma 2.4](proved:)
-4. **The cheapest of many** is very unlikely to be much above the average. [Theorem 1.1](proved:)
+4. **The cheapest of many** turns “on average” into “with high probability”, for one more sliver.
+   [Theorem 1.1](proved:)
 
-This figure follows the explorer's current run, so it works on any demo, and on your own data.
+This figure runs any instance: a demo, or data that you have imported. The practical constants draw far less and top
+up far more, so a bar may pass its mark. Switch to the paper's, and for distances none should.
 """,
         f"""
 All the loss but ε is in the rounding. The factor 2 is a guarantee, not a forecast: on the six players' games, the LP
@@ -98,8 +101,9 @@ costs {number(games.relaxation.value)}, the best clustering {number(games.cost)}
 there too.
 
 The running time is polynomial for each fixed ε, but the order $r$ is in its exponent, and at ε =
-{games.parameters.epsilon:g} the paper's $r$ has {int(digits) + 1:,} digits. The explorer can follow the paper's
-constants only because its instances are small enough to solve the LP in full.
+{games.parameters.epsilon:g} the paper's $r$ has {int(digits) + 1:,} digits. That is more than any real instance has
+vertices, and then the small LP is just the cluster LP over admissible sets of atoms. The explorer solves that one
+directly, which works only because its instances are small.
 """,
     )
 

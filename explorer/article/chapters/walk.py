@@ -10,13 +10,18 @@ from pwcc.core import Instance, Partition, Run
 from pwcc.core.generators import planted
 from pwcc.core.parameters import PAPER_WALK_LENGTH, PRACTICAL_WALK_LENGTH
 from pwcc.core.stages.walk import walk_atoms
-from pwcc.core.text import count, number, power_of_ten
-from pwcc.explorer.article.model import Chapter, Control, Link, Panel, Scene, answer, example
+from pwcc.core.text import number, power_of_ten
+from pwcc.explorer.article.model import Chapter, Control, Link, Panel, Scene, Text, answer, example
 from pwcc.explorer.article.shapes import Chart, Point, dot, fit, label, line, picture, ticks
 
 STEPS = (0, 1, 2, 5, 10, 50, PAPER_WALK_LENGTH)
-PAIRS = {"friends": ("tour", "b1", "b4"), "strangers": ("tour", "b1", "r1"), "hard": ("worst-case", "a", "c")}
-SMALL, LARGE = 10, 60  # the groups whose mixing the text compares
+PAIRS = {
+    "friends": ("tour", "r1", "r2"),
+    "rivals": ("tour", "b1", "b4"),
+    "strangers": ("tour", "b1", "r1"),
+    "leaky": ("worst-case", "a", "c"),
+}
+SMALL, LARGE = 10, 100  # the groups whose mixing the text compares
 
 
 def _run(walkers: str, steps: int) -> tuple[Run, tuple[int, ...]]:
@@ -64,6 +69,8 @@ def _walks(walkers: str, steps: int) -> Markup:
         line(places[link], "plus faint", 1.5 + 3 * links[tuple(link)] / links.max())
         for link in np.argwhere(np.triu(links))
     ]
+    if not run.walk.positive[pair]:
+        shapes.append(line(places[np.isin(atoms, pair)], "minus"))
     for atom, member, at in zip(atoms, members, places, strict=True):
         shapes += [
             _half_disc(at, run.walk.distribution[start, atom], side) for side, start in enumerate(pair)
@@ -109,50 +116,63 @@ def figure(walkers: str, steps: int) -> Scene:
     )
     return Scene(
         (
-            Panel(f"Where the walks from {u} and from {v} end", _walks(walkers, steps)),
+            Panel(f"Sand from {u} (left halves) and {v} (right halves)", _walks(walkers, steps)),
             Panel("κ times their overlap", _test(walkers, steps)),
         ),
         f"The pair {u}–{v} weighs {number(weight, digits)} and κΓ is {number(allowed, digits)}, so **it {outcome}**. "
-        f"On this instance the algorithm's answer then costs {number(answer(run), 3)}, {best}.",
+        f"With this walk, the whole algorithm pays {number(answer(run), 3)}, {best}.",
         Link("Open this test", "admissible", {"demo": demo, "walk_length": steps, "u": u, "v": v}),
     )
 
 
-def text() -> tuple[str, str]:
+def text() -> Text:
     """The words around the figure."""
     practical, paper = example("tour"), example("tour", constants="paper")
-    none, _ = _run("hard", 0)
-    return (
+    none, _ = _run("leaky", 0)
+    in_groups = max(steps_to_mix("group", size) for size in (SMALL, LARGE))
+    return Text(
         r"""
-The test must keep the pairs of a good clustering, without knowing that clustering, and still keep little weight.
-Signs alone will not do, since a good cluster may hold some − pairs.
+The test must keep the pairs of a nearly optimal clustering without knowing that clustering, and still keep little
+weight. Signs alone will not do, since a good cluster may hold some − pairs.
 
-Instead, start a **random walk** at each atom, along the + pairs between atoms, preferring heavy ones. It takes one
-step, then $t$ lazy steps, in each of which it stays put half the time. Walks from the same good cluster soon end in
-the same places. Their **overlap** Γ measures that, and two atoms pass if their weight is below a fixed factor κ times
-it:
+Instead, give each atom a heap of sand, as large as its total + weight to other atoms, and let every grain take a
+**random walk** along the + pairs, preferring heavy ones. It takes one step, then $t$ lazy steps, in each of which it
+stays put half the time. Sand from the same good cluster soon ends in the same places.
+
+Now let each grain from A pick a random grain in the place where it ends. The **overlap** $\Gamma_{AB}$ is the amount
+of A's sand that picks a grain from B. Two atoms pass if all the weight between them, of either sign, is below a fixed
+factor κ times that:
 
 $$w(A, B) < \kappa \, \Gamma_{AB} .$$
 """,
         f"""
-**Why little weight passes.** Γ is scaled so that walking only moves it around. Its total is always twice the + weight
-between atoms. The atoms, taken as a clustering, pay for all that weight, and they come from the quick start, so they
-cost at most a constant times OPT. [Lemma 3.1](proved:) The pairs that pass share κ times this fixed budget, and
-[strangers](set:walkers=strangers,steps=2) get little of it.
+**Why little weight passes.** Each grain picks once, so all the overlaps add up to all the sand, which is twice the +
+weight between atoms. The atoms, taken as a clustering, pay for that weight, and they cost at most a constant times
+OPT. [Lemma 3.1](proved:) So the pairs that pass share a budget of κ times a constant times OPT.
+[Strangers](set:walkers=strangers,steps=2) get little of it, and
+[a − pair with common friends](set:walkers=rivals,steps=2) gets plenty.
 
-**Why good pairs pass.** A good cluster has no bottleneck. However you cut it in two, more + weight than − weight
-crosses the cut, or splitting it would cost nothing. With distances as weights, that is enough for a walk inside it to
-spread out in {PAPER_WALK_LENGTH} steps, *whatever its size*. [Mixing bound](proved:) In a group with a fifth of its
-signs flipped, it takes t = {steps_to_mix("group", SMALL)} for {SMALL} vertices and t = {steps_to_mix("group", LARGE)}
-for {LARGE}. Around a long ring, which is all bottleneck and a poor cluster, it takes {steps_to_mix("ring", SMALL)}
-and {count(steps_to_mix("ring", LARGE), "step")}. [](seen:)
+**Why good pairs pass.** In an optimal cluster, at least as much + weight as − weight crosses every cut, or we would
+split it there. With distances as weights, a lot of weight crosses every cut, so a lot of + weight does. There is no
+bottleneck to hold the sand back, and inside the cluster it spreads nearly evenly within {PAPER_WALK_LENGTH} steps,
+*whatever the cluster's size*. [Mixing bound](proved:) In a group with a fifth of its signs flipped, t = {in_groups}
+is enough, with {SMALL} vertices or with {LARGE}. Around a ring, which is all bottleneck, {SMALL} vertices need t =
+{steps_to_mix("ring", SMALL)} and {LARGE} need t = {steps_to_mix("ring", LARGE)}. [](seen:)
 
-**Why short matters.** With [no lazy step](set:walkers=hard,steps=0), walks can miss each other, and the answer on
-this hard case costs {number(answer(none))} in place of {number(none.cost)}. But
-[each further step](set:walkers=hard,steps=10) can leak out of the cluster, and κ must make up for that. A constant
-number of steps needs only a constant κ. The paper's is {power_of_ten(paper.admissible.log10_kappa)} at ε =
-{paper.parameters.epsilon:g}; the figure's is {power_of_ten(practical.admissible.log10_kappa)}, which is why it can
-lose a good pair.
+**Why short matters.** Some lazy steps are needed: with [none](set:walkers=leaky,steps=0), the walks from a and c miss
+each other, and on that instance the algorithm pays {number(answer(none))} in place of {number(none.cost)}. [](seen:)
+But at [each further step](set:walkers=leaky,steps=10) sand leaks out of the cluster, here to the heavy pairs at z,
+and κ must make up for it. A constant number of steps needs only a constant κ. The paper's is
+{power_of_ten(paper.admissible.log10_kappa)} at ε = {paper.parameters.epsilon:g}; the figure's is
+{power_of_ten(practical.admissible.log10_kappa)}, which is why it loses this pair.
+""",
+        "What if nearly all the sand leaks out?",
+        """
+The argument has no hold on an atom that has almost all its + weight outside its cluster. So the proof gives up on
+those: it takes an optimal clustering, and splits off each atom that keeps less than a small fixed share of its +
+weight inside. Because the share is small, that adds at most ε times OPT. [Lemma 3.5](proved:) This is why the
+clustering that passes the test is only *nearly* optimal. Each step then keeps at least that share of the sand inside,
+and κ is about one over the share, to the power of the steps of both walks.
 """,
     )
 
@@ -167,12 +187,18 @@ CHAPTER = Chapter(
         Control(
             "walkers",
             "Pair",
-            {"friends": "− pair in a good cluster", "strangers": "Strangers", "hard": "A hard case"},
+            {"friends": "Friends", "rivals": "Common friends", "strangers": "Strangers", "leaky": "A leak"},
             "friends",
             False,
         ),
         Control("steps", "Walk length t", ticks(*STEPS), PRACTICAL_WALK_LENGTH),
     ),
-    ({"walkers": "strangers"}, {"walkers": "hard", "steps": 0}, {"steps": 1}, {"steps": 10}),
+    (
+        {"steps": 0},
+        {"walkers": "rivals", "steps": 2},
+        {"walkers": "strangers"},
+        {"walkers": "leaky", "steps": 1},
+        {"steps": 10},
+    ),
     lesson="walk",
 )

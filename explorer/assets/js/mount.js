@@ -3,6 +3,8 @@
 import { listen, part } from "./connection.js";
 import "./controls.js";
 import "./elements.js";
+import "./article.js";
+import "./present.js";
 import "./sliders.js";
 import { connect } from "./socket.js";
 

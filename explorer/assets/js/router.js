@@ -2,7 +2,7 @@
 
 import { answered, listen, part, send } from "./connection.js";
 
-// Safari refuses more than 100 writes in 30 s, and scrubbing a replay would make more.
+// Safari refuses more than 100 writes in 30 s, and scrubbing a replay or a figure would make more.
 const FRAME_PAUSE_MILLISECONDS = 400;
 
 // Streamlit would put the page that it loaded back into the address. So it can no longer write, and hears of no move.
@@ -22,7 +22,7 @@ export function arrive() {
 /** @param {string} address */
 function withoutFrame(address) {
   const url = new URL(address);
-  url.searchParams.delete("frame");
+  for (const name of ["frame", "figures"]) url.searchParams.delete(name);
   return url.href;
 }
 

@@ -1,30 +1,25 @@
 """Every position of every figure can be drawn, and every link leads somewhere."""
 
 import re
-from itertools import product
 from xml.etree import ElementTree
 
 import pytest
 
 from pwcc.core.checks import check_run
 from pwcc.explorer.article import CHAPTERS, outline
-from pwcc.explorer.article.markup import prose
 from pwcc.explorer.article.model import example
 from pwcc.explorer.lessons import LESSONS
+from pwcc.explorer.page_parts.article_text import prose
 from pwcc.explorer.stage_pictures import STAGES
 
 WITH_CONTROLS = [pytest.param(chapter, id=key) for key, chapter in CHAPTERS.items() if chapter.controls]
 
 
-def scenes(chapter):
-    keys = [control.key for control in chapter.controls]
-    for values in product(*(control.stops for control in chapter.controls)):
-        yield chapter.figure(**dict(zip(keys, values, strict=True)))
-
-
 @pytest.mark.parametrize("chapter", WITH_CONTROLS)
 def test_each_position_of_the_controls_gives_a_picture_of_its_own(chapter):
-    drawn = [(scene.panels, scene.reading) for scene in scenes(chapter)]
+    drawn = [
+        (scene.panels, scene.reading) for scene in (chapter.figure(**each) for each in chapter.positions())
+    ]
     assert len(set(drawn)) == len(drawn) <= 100
     for panel in (panel for panels, _ in drawn for panel in panels):
         ElementTree.fromstring(panel.picture)
@@ -45,10 +40,8 @@ def test_no_two_controls_share_a_key():
 
 
 def test_each_mark_of_proof_names_a_statement_that_is_checked():
-    page = "".join(
-        prose(text) for chapter in CHAPTERS.values() for text in (outline.OPENING, *chapter.text())
-    )
-    named = set(re.findall(r'href="proof\?view=(.*?)"', page))
+    page = "".join(prose(text) for chapter in CHAPTERS.values() for text in (outline.RESULT, *chapter.text()))
+    named = set(re.findall(r'href="./proof\?view=(.*?)"', page))
     assert len(named) > 10
     assert named <= {check.key for check in check_run(example("triangle"))}
     assert not re.search(r"(set|proved|cited|seen):\)|href=\"\w+:|\$", page)

@@ -137,16 +137,30 @@ def test_the_walks_keep_a_negative_pair_of_the_optimum_and_rule_out_strangers():
     assert tour.instance.signed[b1, b4] < 0
     for steps in walk.STEPS:
         assert example("tour", walk_length=steps).cost == pytest.approx(tour.cost)
-        assert "is admissible" in walk.figure("friends", steps).reading
+        assert "is admissible" in walk.figure("rivals", steps).reading
         assert "is ruled out" in walk.figure("strangers", steps).reading
 
 
-def test_the_hard_case_fails_if_the_walk_is_too_short_or_too_long():
+def test_the_leaky_case_fails_if_the_walk_is_too_short_or_too_long():
     runs = [example("worst-case", walk_length=steps) for steps in (0, 1, 10)]
     assert [answer(run) for run in runs] == [140, brute_force_optimum(runs[0].instance.signed), 5]
-    assert walk.allowance("hard", 0) == 0 < walk.allowance("hard", 10) < 2 < walk.allowance("hard", 1)
+    assert walk.allowance("leaky", 0) == 0 < walk.allowance("leaky", 10) < 2 < walk.allowance("leaky", 1)
     for run in runs:
         assert run.walk.gamma.sum() == pytest.approx(2 * np.triu(run.instance.positive).sum())
+
+
+def test_friends_pass_once_the_walk_has_a_lazy_step():
+    assert ["is admissible" in walk.figure("friends", steps).reading for steps in walk.STEPS] == [False] + [
+        True
+    ] * 6
+
+
+def test_the_overlap_is_the_sand_that_picks_a_grain_of_the_other_atom():
+    walked = example("worst-case").walk
+    sand = walked.degree[:, None] * walked.distribution
+    assert sand @ (sand / sand.sum(axis=0)).T == pytest.approx(walked.gamma)
+    spread = example("heavy-pairs", constants="paper")
+    assert 10 / spread.walk.gamma[distances.PAIR] == pytest.approx(distances.excess(spread))
 
 
 def test_a_larger_group_mixes_no_slower_but_a_larger_ring_does():
@@ -175,7 +189,7 @@ def test_claim_3_7_is_called_false_only_where_it_is(stretch):
     )
     assert (
         (worst >= 32)
-        == ("Claim 3.7 is false" in distances.figure(stretch, "practical").reading)
+        == ("Claim 3.7 fails" in distances.figure(stretch, "practical").reading)
         == (stretch == 100)
     )
 

@@ -32,6 +32,7 @@ FILES = {
 PLACE, SMALL = st.integers(0, 40), st.sampled_from([-2.5, 0.0, 1.0, 7.0])
 OTHER_ACTIONS = st.one_of(
     st.builds(do.Go, st.sampled_from(list(TITLES))),
+    st.builds(do.Adjust, st.dictionaries(st.sampled_from(["leaves", "lp"]), st.integers(0, 2))),
     st.builds(
         do.Change,
         st.sampled_from(
