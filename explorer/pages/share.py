@@ -20,7 +20,7 @@ from pwcc.explorer.exports.snippet import python_snippet
 from pwcc.explorer.figures.parts.drawing import Drawing
 from pwcc.explorer.menu import PRESENTABLE
 from pwcc.explorer.page_parts.answer import clusterings
-from pwcc.explorer.page_parts.controls import file_drop, link
+from pwcc.explorer.page_parts.controls import button, file_drop
 from pwcc.explorer.page_parts.html import Content, code, columns, heading, join, row, say, tag
 from pwcc.explorer.page_parts.view import View, if_ready
 from pwcc.explorer.state.actions import Go, OpenFile
@@ -105,7 +105,7 @@ def _proof(view: View) -> Content:
                 "pwcc-run-with-proof.json",
                 lambda: run_file_text(view.source.to_save(run)),
             ),
-            link("See the proof", Go("rounding", "proof")) if run.instance.n <= MOST_VERTICES else None,
+            button("See the proof", Go("rounding", "proof")) if run.instance.n <= MOST_VERTICES else None,
         ),
     ]
 

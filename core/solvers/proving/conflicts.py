@@ -17,14 +17,15 @@ import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, linprog, milp
 from scipy.sparse import csc_array, eye_array, hstack
 
-from pwcc.core.arrays import FloatArray
+from pwcc.core.arrays import BoolArray, FloatArray, IntArray
 from pwcc.core.instance import Instance
 from pwcc.core.proofs.checker import Checker
 from pwcc.core.solvers.triangle.cycles import SignedEdges
 
 MOST_VERTICES = 40
 _MOST_MEMBERS, _MOST_ROUNDS, _SEEDS = 9, 25, 120
-_FEW_CANDIDATES, _FEW_UNITS = 250, 1000  # for the search for round amounts
+_MOST_WORK = 3_000_000  # for all LPs, each of which counts the entries of its matrix times its rows
+_FEW_CANDIDATES, _FEW_UNITS = 60, 1000  # for the search for round amounts
 _RINGS, _RING_STEPS = (5, 7), 20_000
 _NOISE = 1e-7
 
@@ -115,6 +116,7 @@ class _Pool:
         self._numbers = {pair: number for number, (u, v) in ends for pair in ((u, v), (v, u))}
         self._columns: dict[Conflict, list[int]] = {}
         self._amounts, self._errors, self._total = np.zeros(0), np.zeros(len(self._edges.weights)), 0.0
+        self._work = 0
         # Larger kinds come in only where the simpler ones fall short.
         kinds: list[Callable[[], Iterator[Conflict]]] = [
             self._cycles,
@@ -124,9 +126,8 @@ class _Pool:
         ]
         for count in range(1, len(kinds) + 1):
             for _ in range(_MOST_ROUNDS):
-                if self._total > 1 - _NOISE or not self._add(
-                    each for find in kinds[:count] for each in find()
-                ):
+                found = (conflict for find in kinds[:count] for conflict in find())
+                if self._total > 1 - _NOISE or self._work > _MOST_WORK or not self._add(found):
                     break
                 self._pack()
             if self._rounded(self._total) > 1 - _NOISE:
@@ -141,24 +142,25 @@ class _Pool:
         if not self._columns:
             return self._amounts
         sizes = np.array([len(column) for column in self._columns.values()])
-        for grain in (1, 2) if self._units and len(sizes) <= _FEW_CANDIDATES else ():
-            if (amounts := self._in_grains(grain, sizes)) is not None:
-                return amounts
-        amounts, broken = self._amounts, self._broken
-        for _ in range(3):
+        amounts, tried = self._amounts, (self._amounts > 0) | (len(sizes) <= _FEW_CANDIDATES)
+        for _ in range(3 if self._matrix.nnz * len(self._errors) < _MOST_WORK else 0):
             # A conflict that had a small amount costs more in the next round, and tends to vanish.
-            prices = sizes / (amounts + 0.1 * amounts.max())
-            solved = linprog(prices, self._matrix, self._edges.weights, broken[None], [self._total])
+            prices = (3 + sizes) / (amounts + 0.1 * amounts.max())
+            solved = linprog(prices, self._matrix, self._edges.weights, self._broken[None], [self._total])
             amounts = solved.x if solved.success else amounts
+            tried |= amounts > 0
+        for grain in (1, 2) if self._units and tried.sum() <= _FEW_CANDIDATES else ():
+            if (rounder := self._in_grains(grain, sizes, tried)) is not None:
+                return rounder
         return amounts
 
-    def _in_grains(self, grain: int, sizes: np.ndarray) -> FloatArray | None:
+    def _in_grains(self, grain: int, sizes: IntArray, tried: BoolArray) -> FloatArray | None:
         grains, count = grain * (self._units or 0), len(sizes)
         needed = min(grains, math.floor(self._total * grains + _NOISE))
         if self._rounded(needed / grains) < self._rounded(self._total):
             return None
         capacities = np.rint(self._edges.weights * grains)
-        most = np.array([capacities[column].min() for column in self._columns.values()])
+        most = tried * np.array([capacities[column].min() for column in self._columns.values()])
         # After each conflict's amount comes whether it is used at all.
         rules = [
             LinearConstraint(hstack([self._matrix, csc_array(self._matrix.shape)]), ub=capacities),
@@ -167,7 +169,7 @@ class _Pool:
         ]
         prices, limits = (
             np.concatenate([np.zeros(count), 3 + sizes]),
-            Bounds(0, np.append(most, np.ones(count))),
+            Bounds(0, np.append(most, tried)),
         )
         options = {"node_limit": 20, "mip_rel_gap": 0.02}
         solved = milp(prices, constraints=rules, integrality=1, bounds=limits, options=options)
@@ -188,6 +190,7 @@ class _Pool:
         starts, rows = np.cumsum([0, *map(len, columns)]), np.concatenate(columns)
         self._matrix = csc_array((np.ones(len(rows)), rows, starts), (len(self._errors), len(columns)))
         self._broken = np.array([conflict.broken for conflict in self._columns], dtype=np.float64)
+        self._work += len(rows) * len(self._errors)
         solved = linprog(-self._broken, self._matrix, self._edges.weights)
         self._amounts, self._total = solved.x, -solved.fun
         self._errors = np.maximum(-solved.ineqlin.marginals, 0.0)
@@ -215,9 +218,13 @@ class _Pool:
         errors += 1e-3 * rng.random(errors.shape)
         for seed in sorted(self._triangles(), key=lambda c: sum(errors[pair] for pair in c.pairs))[:_SEEDS]:
             sides = [list(seed.outer), list(seed.inner)]
-            while len(sides[0] + sides[1]) < _MOST_MEMBERS:
+            while len(sides[1]) == 1 or len(sides[0] + sides[1]) < _MOST_MEMBERS:
                 gains = np.full((2, len(errors)), -np.inf)
-                for side in (0, 1) if len(sides[1]) < min(most_inner, len(sides[0])) else (0,):
+                for side in (
+                    (0, 1)
+                    if len(sides[1]) < min(most_inner, len(sides[0]), _MOST_MEMBERS - len(sides[0]))
+                    else (0,)
+                ):
                     fits = (self._signs[sides[side]] < 0).all(axis=0) & (
                         self._signs[sides[1 - side]] > 0
                     ).all(axis=0)

@@ -18,6 +18,8 @@ from pwcc.explorer.figures.stages.samples import message_figure
 
 _MOST_SHOWN = 30
 _MOST_LABELS = 15
+# Dark on a white halo, which reads over a line on a light page and on a dark one.
+_LABEL_FONT = {"size": 14, "color": style.MARKER_TEXT, "shadow": ", ".join([f"0 0 4px {style.FREE}"] * 12)}
 _OPENING = (
     "A conflict is a set of pairs that no clustering can all satisfy. Each conflict takes the same amount from each "
     "of its pairs' weights, and no weight is taken twice. So what they are sure to cost adds up."
@@ -104,7 +106,7 @@ def _pairs(
         clear = [spot for spot in tries if (np.abs(spots[shown] - spot) > room).any(axis=1).all()]
         spots[index] = (clear or tries)[0]
         shown[index] = bool(clear) and len(pairs) <= _MOST_LABELS
-    look: Spec = {"textfont": {"size": 13, "weight": 700, "shadow": "auto"}, "marker": {"opacity": 0}}
+    look: Spec = {"textfont": _LABEL_FONT, "marker": {"opacity": 0}}
     text = [label if visible else "" for label, visible in zip(labels, shown, strict=True)]
     hover: Spec = {"hovertext": list(labels), "hoverinfo": "text"}
     return [
@@ -127,6 +129,7 @@ def _steps(panel: Panel, shares: list[float], added: int, last: bool) -> Spec:
         width=0.9,
         marker={"color": colours},
         text=[number(share, 3) if len(shares) <= 8 else "" for share in heights],
+        textfont={"color": style.TEXT},
         hovertext=[f"share {number(share, 4)}" for share in heights],
         hoverinfo="text",
     )

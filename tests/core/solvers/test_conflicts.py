@@ -57,7 +57,7 @@ def test_the_smallest_demos_take_a_few_triangles_with_whole_shares(name, shares)
     assert sum(packing.shares) == optimum
 
 
-@pytest.mark.parametrize("name", ["showcase", "tour", "karate", "florentine", "penguins"])
+@pytest.mark.parametrize("name", ["showcase", "tour", "karate", "florentine", "penguins", "star"])
 def test_conflicts_explain_the_whole_optimum_of(name):
     cost = solve_exact(load_demo(name)).cost
     assert pack_conflicts(load_demo(name), cost).bound == pytest.approx(cost, rel=1e-9)
