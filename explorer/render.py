@@ -5,6 +5,7 @@ from typing import Any
 
 from pwcc.explorer.figures.parts.figure import Json
 from pwcc.explorer.menu import TITLES
+from pwcc.explorer.page_parts.edition import Edition
 from pwcc.explorer.page_parts.frame import frame_parts, progress_parts
 from pwcc.explorer.page_parts.view import View
 from pwcc.explorer.state.model import State
@@ -15,9 +16,14 @@ from pwcc.explorer.work.run_status import RunStatus
 PAGES = {page: import_module(f"pwcc.explorer.pages.{page or 'overview'}").show for page in TITLES}
 
 
-def render(state: State, results: Results | None = None, status: RunStatus | None = None) -> View:
+def render(
+    state: State,
+    results: Results | None = None,
+    status: RunStatus | None = None,
+    edition: Edition | None = None,
+) -> View:
     """The view of a state, with its `parts`. Without `results`, all that it needs is computed on the spot."""
-    view = View(state, results or FinishedResults(), status)
+    view = View(state, results or FinishedResults(), status, edition)
     view.part("page", lambda: PAGES[state.page](view))
     view.parts |= frame_parts(view) | progress_parts(view, view.status)
     return view

@@ -1,4 +1,4 @@
-"""The templates, styles and scripts that the app and the report share."""
+"""The templates, styles and scripts that the live app and the published editions share."""
 
 import base64
 import re
@@ -10,7 +10,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 ASSETS = Path(__file__).parent / "assets"
-_IMPORT = re.compile(r'from "\./([\w-]+\.js)"')
+_IMPORT = re.compile(r'(from|import) "\./([\w-]+\.js)"')
 
 _templates = Environment(
     loader=FileSystemLoader(ASSETS / "templates"),
@@ -30,19 +30,21 @@ def asset(name: str) -> str:
 
 def modules(entry: str) -> dict[str, str]:
     """A script and all that it imports, as data URLs for an import map: a lone file has no neighbours to import."""
-    source = asset(f"js/{entry}")
-    inline = base64.b64encode(_IMPORT.sub(r'from "\1"', source).encode()).decode()
-    found = {entry: f"data:text/javascript;base64,{inline}"}
-    for name in _IMPORT.findall(source):
-        found |= modules(name)
+    found, waiting = {}, [entry]
+    while waiting:
+        if (name := waiting.pop()) not in found:
+            source = asset(f"js/{name}")
+            inline = base64.b64encode(_IMPORT.sub(r'\1 "\2"', source).encode()).decode()
+            found[name] = f"data:text/javascript;base64,{inline}"
+            waiting += [imported for _, imported in _IMPORT.findall(source)]
     return found
 
 
 @cache
-def style_sheet() -> str:
-    """All the app's styles. Where two rules tie, the file that comes later here wins."""
-    first, last = ["shared", "controls", "overview", "app", "sliders"], ["present"]
-    others = sorted({path.stem for path in (ASSETS / "css").iterdir()} - {*first, *last, "report"})
+def style_sheet(*extra: str) -> str:
+    """The styles of the pages, with those of a site if "site" is named. Where two rules tie, the later file wins."""
+    first, last = ["shared", "controls", "overview", "app", "sliders"], ["present", *extra]
+    others = sorted({path.stem for path in (ASSETS / "css").iterdir()} - {*first, *last, "site"})
     return "".join(asset(f"css/{name}.css") for name in (*first, *others, *last))
 
 

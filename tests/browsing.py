@@ -23,9 +23,9 @@ QUIET = [
 IDLE = """() => {
   const app = document.querySelector('[data-testid=stApp]');
   const plots = [...document.querySelectorAll('pwcc-plot:not(.pwcc-stale)')];
-  return app?.dataset.testScriptState === 'notRunning'
+  const { sidebar } = document.documentElement.dataset;
+  return (document.querySelector('.pwcc-side') || (app?.dataset.testScriptState === 'notRunning' && sidebar === 'ready'))
     && (document.documentElement.dataset.live === 'idle' || document.querySelector('[data-testid=stException]'))
-    && document.documentElement.dataset.sidebar === 'ready'
     && !document.querySelector('[data-stale=true], [data-testid=stSkeleton], .pwcc-picture:empty:not(.pwcc-stale)')
     && plots.every(plot => plot.querySelector('.main-svg'));
 }"""
@@ -82,8 +82,8 @@ def serving(*given):
 class Explorer:
     """One tab of a browser, or of a context whose cache it is to share. `page` is Playwright's."""
 
-    def __init__(self, browser, url, size=(1280, 720), scheme="light", **options):
-        self.url = url
+    def __init__(self, browser, url, size=(1280, 720), scheme="light", published=False, **options):
+        self.url, self._published = url, published
         self._shared = isinstance(browser, BrowserContext)
         self.context = browser if self._shared else browser.new_context(**options)
         self.page = self.context.new_page()
@@ -120,7 +120,7 @@ class Explorer:
         self.page.close()
 
     def open(self, path="", **query):
-        self.page.goto(f"{self.url}/{path}?{urlencode(query)}")
+        self.page.goto(f"{self.url}{'' if self._published else '/'}{path}?{urlencode(query)}")
         return self.settle()
 
     def settle(self):

@@ -8,7 +8,7 @@ import typer
 from pwcc.core import InputError, StageError
 from pwcc.core.formats import ReadOptions
 from pwcc.core.text import printable
-from pwcc.explorer.commands import check, figure, hunt, report, solve, verify
+from pwcc.explorer.commands import check, figure, hunt, publish, report, solve, verify
 from pwcc.explorer.commands.flags import StagesFlag
 from pwcc.explorer.commands.help import Command, Group
 from pwcc.explorer.commands.launch import serve
@@ -52,6 +52,7 @@ _COMMANDS = {
     "verify": verify.command,
     "check": check.command,
     "report": report.command,
+    "publish": publish.command,
     "figure": figure.command,
     "hunt": hunt.hunt_command,
     "shrink": hunt.shrink_command,

@@ -19,11 +19,11 @@ def command(
 ) -> None:
     """Write every stage, with its replays, to one HTML file that opens offline."""
     # Plotly is slow to import, and the other commands do without it.
-    from pwcc.explorer.exports.report import report_html
-    from pwcc.explorer.figures.parts.drawing import Drawing
+    from pwcc.explorer.publishing.report import report_html
+    from pwcc.explorer.state.versions import Version
 
     check_outputs([output], request.inputs)
     run = request.solve()
-    write_output(output, report_html(Drawing.of(run), request.source))
+    write_output(output, report_html(run, Version(request.source)))
     if request.stopped(run):
         raise typer.Exit(INTERRUPTED)

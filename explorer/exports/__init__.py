@@ -1,1 +1,1 @@
-"""A run as something to take away: an offline report, or Python source."""
+"""A run as something to take away: Python source, or a figure's file."""

@@ -54,7 +54,7 @@ def _tables(view: View) -> Content:
     return [
         row(
             tabs("Which clustering", which),
-            text_box(*search, bare=True, placeholder="Search by name"),
+            text_box(*search, bare=True, placeholder="Search by name") if view.live else None,
             view.download(
                 "Download the clusters",
                 f"pwcc-{chosen}-clusters.csv",

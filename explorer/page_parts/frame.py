@@ -1,12 +1,15 @@
 """What stands around every page: the menu, the strip of stages, the scores, the notices and the sliders."""
 
+from bisect import bisect_left
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from markupsafe import Markup
 
+from pwcc.core.parameters import SETTINGS
 from pwcc.explorer.inputs.sliders import SLIDERS, Slider
 from pwcc.explorer.menu import ARTICLE, MENU, OVERVIEW, PRESENTABLE, STRIP
-from pwcc.explorer.page_parts.controls import button, to_json
+from pwcc.explorer.page_parts.controls import button, tabs, to_json
 from pwcc.explorer.page_parts.html import join, say, tag
 from pwcc.explorer.page_parts.slides import slide_controls, turns
 from pwcc.explorer.page_parts.view import View, if_ready
@@ -31,13 +34,13 @@ def frame_parts(view: View) -> dict[str, Any]:
     badge = scores.PROVISIONAL if run is None or status.provisional else scores.theorem_badge(run)
     header = render(
         "header.html#header",
-        menu=MENU,
+        menu={section: kept for section, pages in MENU.items() if (kept := _those_there(view, pages))},
         strip=None if page == OVERVIEW else {} if page in (ARTICLE, learning.PAGE) else STRIP,
         here=page,
         scored=page not in _UNSCORED,
         presentable=page in PRESENTABLE,
         presenting=presenting,
-        slides=slide_controls(state) if presenting else "",
+        slides=slide_controls(view) if presenting else "",
     )
     return {
         "header": header,
@@ -47,9 +50,34 @@ def frame_parts(view: View) -> dict[str, Any]:
         "notices": _notices(view),
         "sliders": _sliders(view),
         "presenting": presenting,
-        "turns": to_json(turns(state)) if presenting else None,
-        "answers": learning.answers_text(state),
+        "turns": to_json(turns(view)) if presenting else None,
+        **({"answers": learning.answers_text(state)} if view.live else {"constants": _constants(view)}),
     }
+
+
+def _those_there(view: View, titles: dict[str, str]) -> dict[str, str]:
+    return {page: title for page, title in titles.items() if view.has(page)}
+
+
+def _stops(view: View) -> Mapping[str, Sequence[float]]:
+    """The stops of each slider that the page has. The current value is always one."""
+    if view.edition is None:
+        return {name: slider.stops(view.settings) for name, slider in SLIDERS.items()}
+    stops = view.edition.stops
+    return {name: sorted({*stops[name], SLIDERS[name].value(view.settings)}) for name in stops}
+
+
+def _constants(view: View) -> Markup:
+    """A published site has no Streamlit, and so needs its own switch."""
+    setting, now = SETTINGS["constants"], view.settings.constants
+    choices = [
+        (label, actions.Change({"constants": key}), key == now) for key, label in setting.choices.items()
+    ]
+    return (
+        tag("div", say("Constants", "caption"), tabs("Constants", choices), title=setting.help)
+        if _stops(view)
+        else Markup()
+    )
 
 
 def _remarks(status: RunStatus) -> Markup:
@@ -88,7 +116,13 @@ def progress_parts(view: View, status: RunStatus, study: str = "") -> dict[str, 
     if not words and (saved := view.request.saved):
         checked = "The run file's proof verifies the bound."
         words = checked if saved.bound_verified else "As saved: the bound has not been proven again."
-    if status.run and status.final and activity is None and not (status.run.optimal or view.state.held):
+    if (
+        view.live
+        and status.run
+        and status.final
+        and activity is None
+        and not (status.run.optimal or view.state.held)
+    ):
         buttons.append(button("Prove the optimum", actions.Prove()))
     return {
         "activity": join(words),
@@ -103,7 +137,7 @@ def _sliders(view: View) -> list[dict[str, Any]]:
     asking = (
         learning.step_on_show(view.state) and learning.choice(view.state, now.lesson or "", now.step) is None
     )
-    if run and not asking:
+    if run and _stops(view) and not asking:
         points = if_ready(
             lambda: view.study(
                 "turning points",
@@ -113,15 +147,19 @@ def _sliders(view: View) -> list[dict[str, Any]]:
                 patient=False,
             )
         )
-    return [_track(view, slider, points, blank=bool(asking)) for slider in SLIDERS.values()]
+    return [
+        _track(view, SLIDERS[name], stops, points, blank=bool(asking)) for name, stops in _stops(view).items()
+    ]
 
 
-def _track(view: View, slider: Slider, points: TurningPoints | None, *, blank: bool) -> dict[str, Any]:
+def _track(
+    view: View, slider: Slider, stops: Sequence[float], points: TurningPoints | None, *, blank: bool
+) -> dict[str, Any]:
     now, setting = view.settings, slider.setting
-    stops, (low, high) = slider.stops(now), slider.proven
+    low, high = slider.proven
     proven = [place for place, stop in enumerate(stops) if low <= stop <= high]
     turns = None if points is None else points.stops[setting.name]
-    marks = None if turns is None else [place for place, stop in enumerate(stops) if stop in turns]
+    marks = None if turns is None else sorted({bisect_left(stops, turn) for turn in turns} - {0, len(stops)})
     return {
         "name": setting.name,
         "instance": view.source.title,
@@ -130,7 +168,7 @@ def _track(view: View, slider: Slider, points: TurningPoints | None, *, blank: b
         "stops": stops,
         "texts": [f"{stop:g}" for stop in stops],
         "index": stops.index(slider.value(now)),
-        "proven": [proven[0], proven[-1]],
+        "proven": [proven[0], proven[-1]] if proven else [0, 0],
         "marks": [] if blank else marks,
         "note": idle_note(setting.name, view.run_so_far) if points and not turns else "",
     }

@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from pwcc.core.stages.sampler import RECORDED_DRAWS
 from pwcc.explorer.figures.parts.drawing import Drawing
+from pwcc.explorer.menu import ARTICLE
 from pwcc.explorer.page_parts.article_text import chapter_link
 from pwcc.explorer.page_parts.controls import select
 from pwcc.explorer.page_parts.html import Content, heading, join, row, say, tag
@@ -63,11 +64,16 @@ def stage_page(view: View, stage: Stage, *below: Content) -> Markup:
     key, tabs = view.view_tabs({picture.key: picture.label for picture in stage.pictures})
     picture = next(picture for picture in stage.pictures if picture.key == key)
     draws = {None: "An instructive draw"} | {draw: f"Draw {draw}" for draw in range(1, RECORDED_DRAWS + 1)}
-    if key == "draw":
+    if key == "draw" and view.live:
         tabs += select("Draw to replay", draws, view.settings.draw, "settings.draw", Change({}), bare=True)
     kind = "stage.tabbed" if len(stage.pictures) > 1 else "stage"
     return join(
-        tag("p.pwcc-opening", stage.purpose, " ", chapter_link("Why this stage?", stage.chapter)),
+        tag(
+            "p.pwcc-opening",
+            stage.purpose,
+            " ",
+            chapter_link("Why this stage?", stage.chapter) if view.has(ARTICLE) else None,
+        ),
         view.part(
             "lead",
             lambda: if_ready(lambda: stage.sentence(view.drawing)) or "This stage is still being computed.",

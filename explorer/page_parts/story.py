@@ -28,13 +28,13 @@ def story_values(view: View, stage: str = "") -> dict[str, Any]:
     The chapter with the title `stage` comes first.
     """
     selection, run, buttons = view.selection, view.status.whole, []
-    if len(selection) == 2 and view.instance.signed[selection] != 0:
+    if view.live and len(selection) == 2 and view.instance.signed[selection] != 0:
         buttons.append(
             button("Flip the sign", Flip(*(view.instance.names[v] for v in selection)), repeats=True)
         )
     if view.state.own and view.state.own.edited:
         buttons.append(button("Undo", Undo(), repeats=True))
-    if selection:
+    if selection and not (view.edition and view.edition.version):
         buttons.append(button("Clear the selection", Change({"u": None, "v": None}), "quiet"))
     return {
         "selected": bool(selection),

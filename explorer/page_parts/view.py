@@ -16,12 +16,13 @@ from pwcc.explorer.figures.parts.drawing import Drawing, Placement
 from pwcc.explorer.figures.parts.figure import Figure
 from pwcc.explorer.inputs.stages_file import current_stages
 from pwcc.explorer.page_parts.controls import tabs, to_json
+from pwcc.explorer.page_parts.edition import Edition
 from pwcc.explorer.page_parts.html import Content, join, say, tag
 from pwcc.explorer.state import learning
 from pwcc.explorer.state.actions import Action, Change, Unfold
 from pwcc.explorer.state.model import State
 from pwcc.explorer.state.selection import selection
-from pwcc.explorer.state.versions import current, laid_out
+from pwcc.explorer.state.versions import Version, current, laid_out
 from pwcc.explorer.work.partial_run import NotReady
 from pwcc.explorer.work.results import Results
 from pwcc.explorer.work.run_request import RunRequest
@@ -32,12 +33,14 @@ T = TypeVar("T")
 _log = logging.getLogger(__name__)
 
 
-def request_of(state: State) -> RunRequest:
+def request_of(state: State, version: Version | None = None) -> RunRequest:
     """The run that a state shows."""
     now, held = state.settings, (state.held is not None, state.held == "point")
     # A lesson's words are about the paper's stages.
     stages = PAPER if state.page == learning.PAGE else current_stages()
-    return RunRequest(current(state).source, now.parameters, now.seed, now.time_limit, *held, stages)
+    return RunRequest(
+        (version or current(state)).source, now.parameters, now.seed, now.time_limit, *held, stages
+    )
 
 
 def if_ready(make: Callable[[], T]) -> T | None:
@@ -63,18 +66,27 @@ class View:
     """One rendering of a state.
 
     Attributes:
+        live: false in a published `edition`, where the controls that need Python are left out.
         parts: what the browser shows, by the names of their slots. `None` leaves the last content, greyed out.
         downloads: the files that the page offers, by their names.
     """
 
-    def __init__(self, state: State, results: Results, status: RunStatus | None = None) -> None:
+    def __init__(
+        self, state: State, results: Results, status: RunStatus | None = None, edition: Edition | None = None
+    ) -> None:
         self.state, self.settings, self.results = state, state.settings, results
-        self.version, self.request = current(state), request_of(state)
+        self.edition, self.live = edition, edition is None
+        self.version = (edition and edition.version) or current(state)
+        self.request = request_of(state, self.version)
         self.source, self.instance = self.version.source, self.version.source.instance
         self.status = status or results.status(self.request)
-        self.selection = selection(state)
+        self.selection = selection(state, self.instance)
         self.parts: dict[str, Any] = {}
         self.downloads: dict[str, Download] = {}
+
+    def has(self, page: str) -> bool:
+        """Whether there is such a page to link to."""
+        return self.edition is None or page in self.edition.pages
 
     @property
     def run_so_far(self) -> Run:
@@ -171,6 +183,8 @@ class View:
 
     def download(self, label: str, filename: str, make: Callable[[], str], *, of_run: bool = True) -> Markup:
         """A button for a file. That of a provisional run says so in its name."""
+        if not self.live:
+            return Markup()
         if of_run and self.status.provisional:
             label, filename = f"{label} (provisional)", "{}-provisional.{}".format(*filename.rsplit(".", 1))
         self.downloads[filename] = Download(filename, make)
@@ -178,6 +192,8 @@ class View:
 
     def folded(self, label: str, name: str, make: Callable[[], Content]) -> Markup:
         """A section that is computed only while it is open."""
+        if not self.live:
+            return tag("details.pwcc-folded", tag("summary", label), self.part(name, make))
         opened = name in self.state.panels.unfolded
         sends = {"data_action": to_json(Unfold(name, not opened)), "data_seat": name}
         opener = tag("button", label, type="button", aria_expanded=str(opened).lower(), **sends)

@@ -1,5 +1,6 @@
 """The opening page: the whole algorithm on one screen."""
 
+from collections.abc import Collection
 from functools import partial
 
 from markupsafe import Markup
@@ -26,6 +27,10 @@ def _suggestions(now: Settings) -> tuple[Suggestion, ...]:
     return suggestions if now.demo != "planted" or now.generator in usual else ()
 
 
+def _listed(view: View) -> Collection[object]:
+    return view.edition.instances if view.edition else ()
+
+
 def _aside(view: View) -> Markup:
     own, notes, now = view.state.own, view.source.notes, view.settings
     if own and isinstance(own.origin, Find):
@@ -34,11 +39,12 @@ def _aside(view: View) -> Markup:
         "overview.html#aside",
         **story_values(view),
         demo=now.demo,
-        suggestions=_suggestions(now),
+        suggestions=_suggestions(now) if view.live or now.demo in _listed(view) else (),
         title=view.source.title,
         notes=notes,
         change=view.version.change,
-        draggable=view.version.draggable,
+        draggable=view.live and view.version.draggable,
+        live=view.live,
         caveat=layout_caveat(view.instance),
     )
 
@@ -65,6 +71,6 @@ def show(view: View) -> Markup:
     view.parts["vertices"] = {
         "names": view.instance.names,
         "selection": view.selection,
-        "draggable": view.version.draggable,
+        "draggable": view.live and view.version.draggable,
     }
     return join(view.chosen_view(())[1], render("overview.html#live", cards=CARDS))

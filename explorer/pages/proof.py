@@ -28,7 +28,7 @@ def _case(view: View, label: str, case: Case) -> tuple[Content, Content]:
     u, v = [*(view.instance.names[vertex] for vertex in case.selection), None, None][:2]
     selects = button("Select", Change({"u": u, "v": v}), "quiet", title="Follow it on every page.")
     picture = view.chart("case", case_figure(view.drawing, case), f"{label}.", picks=True)
-    return say([f"{label}: {case.text} ", selects], "caption"), picture
+    return say([f"{label}: {case.text} ", selects if view.live else None], "caption"), picture
 
 
 def _stages(view: View, stages: tuple[StageCheck, ...]) -> Content:
@@ -47,7 +47,9 @@ def _witness(view: View) -> Content:
     words = [
         heading("The witness"),
         say(proof_text.witness_sentence(witness, optimum_of(view))),
-        checkbox("Outline the witness on the stage pages", outlined, "settings.witness", Change({})),
+        checkbox("Outline the witness on the stage pages", outlined, "settings.witness", Change({}))
+        if view.live
+        else None,
     ]
     figure = witness_figure(view.drawing, witness) if witness else None
     return columns(words, view.chart(WITNESS, figure, "The witness.", picks=True) if figure else None)

@@ -15,9 +15,7 @@ from pwcc.core.proofs import checker
 from pwcc.core.saving.lp_file import lp_text
 from pwcc.core.saving.run_file import run_file_text
 from pwcc.core.solvers.proving.conflicts import MOST_VERTICES
-from pwcc.explorer.exports.report import report_html
 from pwcc.explorer.exports.snippet import python_snippet
-from pwcc.explorer.figures.parts.drawing import Drawing
 from pwcc.explorer.menu import PRESENTABLE
 from pwcc.explorer.page_parts.answer import clusterings
 from pwcc.explorer.page_parts.controls import button, file_drop
@@ -52,15 +50,17 @@ def _links(view: View) -> Content:
     ]
 
 
+def _report(view: View) -> str:
+    from pwcc.explorer.publishing.report import report_html  # A report is made of the pages, and this is one.
+
+    return report_html(view.run, view.version, (view.settings.u, view.settings.v))
+
+
 def _whole_run(view: View) -> Content:
-    drawing, source = Drawing(view.run, view.placement, view.selection), view.source
+    run, source = view.run, view.source
     return row(
-        view.download(
-            "Run file (.json)", "pwcc-run.json", lambda: run_file_text(source.to_save(drawing.run))
-        ),
-        view.download(
-            "Report with replays (.html)", "pwcc-report.html", lambda: report_html(drawing, source)
-        ),
+        view.download("Run file (.json)", "pwcc-run.json", lambda: run_file_text(source.to_save(run))),
+        view.download("Report with replays (.html)", "pwcc-report.html", partial(_report, view)),
     )
 
 

@@ -1,6 +1,6 @@
 """The article: one scrolling page, or for a presenter one chapter at a time."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache, partial
 from typing import Any
 from urllib.parse import urlencode
@@ -76,10 +76,13 @@ def _run_controls(view: View) -> Markup:
     """The settings of the current run that matter most for the sum."""
     now, own = view.settings, view.state.own
     titles: dict[str | int, str] = {name: demo.title for name, demo in DEMOS.items()}
+    stops: Iterable[float] = 0.05, 0.1, 0.25, 0.5, 1.0
+    if view.edition:
+        titles, stops = dict(view.edition.instances), view.edition.stops.get("epsilon", ())
     if now.demo != OWN:
         titles.setdefault(now.demo, view.source.title)
     titles.update(instances.titles(view.state).items())
-    epsilons = {stop: f"{stop:g}" for stop in sorted({0.05, 0.1, 0.25, 0.5, 1.0, now.epsilon})}
+    epsilons = {stop: f"{stop:g}" for stop in sorted({*stops, now.epsilon})}
     constants = [
         (name.title(), Change({"constants": name}), name == now.constants) for name in ("practical", "paper")
     ]

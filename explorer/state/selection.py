@@ -1,12 +1,13 @@
 """The selected vertices, which the settings hold by name."""
 
+from pwcc.core import Instance
 from pwcc.explorer.state.model import State
 from pwcc.explorer.state.versions import current
 
 
-def selection(state: State) -> tuple[int, ...]:
+def selection(state: State, instance: Instance | None = None) -> tuple[int, ...]:
     """None, one, or a pair. Names that the instance does not have are left out."""
-    names, chosen = current(state).source.instance.names, (state.settings.u, state.settings.v)
+    names, chosen = (instance or current(state).source.instance).names, (state.settings.u, state.settings.v)
     return tuple(names.index(name) for name in dict.fromkeys(chosen) if name in names)
 
 

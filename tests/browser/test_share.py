@@ -53,15 +53,13 @@ def test_a_run_file_reopens_and_its_names_stay_text_in_the_app_and_the_offline_r
 
     app.context.set_offline(True)
     app.page.goto((tmp_path / "report.html").as_uri())
-    expect(app.page.locator("h1")).to_have_text(HOSTILE_NAMES[2])
-    expect(app.page.locator(".js-plotly-plot")).to_have_count(18)
+    expect(app.settle().page.locator(".pwcc-side h2")).to_have_text(HOSTILE_NAMES[2])
     app.page.mouse.move(*app.dot(0))
     expect(app.page.locator(".pwcc-card:has(.pointed > *)")).to_have_count(5)
-    expect(app.page.locator("img")).to_have_count(0)
-    race = app.page.locator("#race")
-    before = race.locator(".main-svg").first.inner_html()
-    race.get_by_role("button", name="Step forward").click()
-    expect(race.locator(".pwcc-frame-caption")).to_contain_text("rings and takes")
-    app.page.wait_for_function(
-        "before => document.querySelector('#race .main-svg').innerHTML !== before", arg=before
-    )
+    for stage in STAGES[1:]:
+        expect(app.go(stage.title).page.locator(".pwcc-why")).to_contain_text(app.query["u"].split("\n")[0])
+        expect(app.page.locator("img")).to_have_count(0)
+    before = app.press("▶ The clock race").page.locator(".main-svg").first.inner_html()
+    expect(app.press("Step forward").page.locator(".pwcc-frame-caption")).to_contain_text("rings and takes")
+    assert app.page.locator(".main-svg").first.inner_html() != before
+    expect(app.menu("Analyse", "The proof, checked").lead).to_contain_text("statements")

@@ -1,4 +1,4 @@
-// One Plotly figure, redrawn in place, with its player and its export menu. The app and the report share it.
+// One Plotly figure, redrawn in place, with its player and its export menu.
 
 import { add } from "./dom.js";
 import { exportMenu } from "./export.js";
@@ -21,7 +21,7 @@ let loading = null;
 function plotly() {
   loading ??= new Promise((resolve, reject) => {
     if (window.Plotly) return resolve(window.Plotly);
-    const src = new URL("../plotly.js", import.meta.url).href;
+    const src = document.documentElement.dataset.plotly ?? new URL("../plotly.js", import.meta.url).href;
     add(document.head, "script", { src, onload: () => resolve(window.Plotly), onerror: reject });
   });
   return loading;

@@ -1,3 +1,4 @@
 interface Window {
   Plotly?: any;
+  pwccData: (name: string, text: string) => void;
 }

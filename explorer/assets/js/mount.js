@@ -1,11 +1,7 @@
 // Where Streamlit hands over. It gives us two elements, for the page and the sliders, and draws the sidebar's widgets.
 
 import { listen, part } from "./connection.js";
-import "./controls.js";
-import "./elements.js";
-import "./article.js";
-import "./present.js";
-import "./sliders.js";
+import "./page.js";
 import { connect } from "./socket.js";
 
 /**

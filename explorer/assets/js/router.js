@@ -29,8 +29,8 @@ function withoutFrame(address) {
 /** @param {import("./connection.js").Frame} frame */
 function write(frame) {
   if (arrival !== null && !answered(arrival)) return;
-  const { page, query, title } = part("address");
-  const wanted = new URL(`./${page}?${query}`, location.href).href;
+  const { page, query, title, href = `./${page}?${query}` } = part("address");
+  const wanted = new URL(href, location.href).href;
   // If the frame also answers something that was done after arriving, that is a step of its own.
   const completes = arrival !== null && (arrival === 0 || frame.serial === arrival);
   arrival = null;

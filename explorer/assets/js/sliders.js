@@ -104,9 +104,10 @@ const sliders = new Map();
 function place() {
   const docked = narrow.matches || part("presenting") === true;
   const host = document.querySelector(docked ? "pwcc-sliders[dock]" : "pwcc-sliders:not([dock])");
+  host?.classList.toggle("pwcc-in-use", part("sliders")?.length > 0);
+  panel.hidden = !part("sliders")?.length;
   if (!host || panel.parentElement === host) return;
   panel.parentElement?.classList.remove("pwcc-in-use");
-  host.classList.add("pwcc-in-use");
   host.prepend(panel);
 }
 
