@@ -18,6 +18,7 @@ class Task(Enum):
     SOLVING = auto()
     COMPILING = auto()
     PROVING = auto()
+    OWN_STAGE = auto()  # a user's stage that is taking long; the message names its line
 
 
 @dataclass(frozen=True)

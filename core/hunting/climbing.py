@@ -63,7 +63,7 @@ def hunt(
     if size is not None:
         require_between("size", size, 2, MAX_SIZE, whole=True)
     if start is not None:
-        start = _usable(start, size)
+        start = usable_start(start, size)
     search = Search(quantity, parameters, seed, stages, time_limit, progress, watch)
     if tries is not None:
         require_between("tries", tries, 1, math.inf, whole=True)
@@ -74,8 +74,8 @@ def hunt(
     return hunting.result()
 
 
-def _usable(start: Instance, size: int | None) -> Instance:
-    """The start, with as many vertices added as the size asks for."""
+def usable_start(start: Instance, size: int | None = None) -> Instance:
+    """The start, with as many vertices added as the size asks for. One that a hunt cannot take is refused."""
     if not isinstance(start, Instance):
         raise InputError(f"start must be an Instance, not {type(start).__name__}.")
     vertices = count(start.n, "vertex", "vertices")
@@ -86,7 +86,7 @@ def _usable(start: Instance, size: int | None) -> Instance:
         raise InputError(f"The start has {vertices}, more than the size of {size}. Leave the size out.")
     if not start.pseudometric:
         raise InputError(
-            "The start is no pseudometric, and a hunt searches only those. Repair it first (--repair closure)."
+            "The start is no pseudometric, and a hunt searches only those. Repair it first, as --repair closure does."
         )
     spare = (name for number in itertools.count(1) if (name := f"v{number}") not in start.names)
     names = [*start.names, *itertools.islice(spare, size - start.n)]

@@ -9,7 +9,7 @@ from types import MappingProxyType
 import numpy as np
 
 from pwcc.core.arrays import BoolArray, FloatArray
-from pwcc.core.budget import Budget
+from pwcc.core.budget import Budget, ProgressCallback
 from pwcc.core.checks.definitions.subject import Subject
 from pwcc.core.checks.definitions.suite import check_stage
 from pwcc.core.checks.evidence import Evidence
@@ -247,6 +247,7 @@ def measure(
     *,
     stages: StageSource = None,
     time_limit: float = DEFAULT_TIME_LIMIT,
+    progress: ProgressCallback | None = None,
 ) -> Measurement:
     """One of the `QUANTITIES` on an instance. Raises an `InputError` if time runs out before it is proven.
 
@@ -257,6 +258,8 @@ def measure(
     SEED.check(seed)
     TIME_LIMIT.check(time_limit)
     chosen, code = find_quantity(quantity), load_stages(stages)
-    prepare()
-    flow = Flow(instance, parameters or Parameters(), seed, Budget(time_limit), time_limit, stages=code)
+    prepare(progress)
+    flow = Flow(
+        instance, parameters or Parameters(), seed, Budget(time_limit, progress), time_limit, stages=code
+    )
     return chosen.measure(flow, 1.0)

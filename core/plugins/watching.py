@@ -18,7 +18,7 @@ from traceback import walk_stack
 from types import CodeType, FrameType
 from typing import Any
 
-from pwcc.core.budget import Budget, Progress
+from pwcc.core.budget import Budget, Progress, Task
 from pwcc.core.parameters import TIME_LIMIT
 
 LEAST_SECONDS = 5.0  # that one call gets, however short the time limit
@@ -161,5 +161,5 @@ class Watch:
             raise Overdue
         if silence >= _REPORT_INTERVAL:
             place = f"{Path(frame.f_code.co_filename).name}, line {frame.f_lineno}"
-            self._report(self._budget, Progress(f"Running your {self._name}: {place}"))
+            self._report(self._budget, Progress(f"Running your {self._name}: {place}", task=Task.OWN_STAGE))
         self._due = time.monotonic() + _REPORT_INTERVAL

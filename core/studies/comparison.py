@@ -113,6 +113,7 @@ class RunComparison:
     same_weights: bool
     stages: tuple[StagePair, ...]
     names: tuple[str, str] = ("Pinned", "Current")
+    same_code: bool | None = True  # in the stages that both runs replace; `None` if a run file hides that
 
     def __getitem__(self, key: str) -> StagePair:
         return next(stage for stage in self.stages if stage.key == key)
@@ -128,18 +129,17 @@ class RunComparison:
         before, after = _settings(self.pinned), _settings(self.current)
         return {name: (before[name], after[name]) for name in before if before[name] != after[name]}
 
-    @property
-    def same_code(self) -> bool | None:
-        """Whether the stages that both runs replace have the same code; `None` if a run file hides that."""
-        both = set(self.pinned.modified) & set(self.current.modified)
-        modifications = self.pinned.modification, self.current.modification
-        if both and self.pinned is not self.current and any(each.without_code for each in modifications):
-            return None
-        before, after = (
-            {function.name: function.version for function in each.code.own if function.stage.key in both}
-            for each in modifications
-        )
-        return all(before[name] == after[name] for name in before.keys() & after.keys())
+
+def _same_code(pinned: Run, current: Run) -> bool | None:
+    both = set(pinned.modified) & set(current.modified)
+    modifications = pinned.modification, current.modification
+    if both and pinned is not current and any(each.without_code for each in modifications):
+        return None
+    before, after = (
+        {function.name: function.version for function in each.code.own if function.stage.key in both}
+        for each in modifications
+    )
+    return all(before[name] == after[name] for name in before.keys() & after.keys())
 
 
 def _settings(run: Run) -> dict[str, str]:
@@ -177,4 +177,5 @@ def compare_runs(pinned: Run, current: Run) -> RunComparison:
             change = np.where(equal, 0.0, after.pairs - before.pairs[aligned])
         stages.append(StagePair(key, title, before, after, change))
     same_weights = same_vertices and np.array_equal(pinned.instance.signed[aligned], current.instance.signed)
-    return RunComparison(pinned, current, same_vertices, same_weights, tuple(stages))
+    same_code = _same_code(pinned, current)
+    return RunComparison(pinned, current, same_vertices, same_weights, tuple(stages), same_code=same_code)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
-from pwcc.core.budget import Budget, Progress
+from pwcc.core.budget import Budget, Progress, Task
 from pwcc.core.flow import Flow, Memory
 from pwcc.core.parameters import Parameters
 from pwcc.core.partition import Partition
@@ -73,8 +73,9 @@ def measure_each(
     """
 
     def attempt(place: int, item: Item) -> T | _Fault:
-        def watch(_: Progress | None = None) -> None:
-            budget.report(f"{noun} {place} of {len(items)}")
+        def watch(news: Progress | None = None) -> None:
+            where = f". {news.message}" if news and news.task is Task.OWN_STAGE else ""
+            budget.report(f"{noun} {place} of {len(items)}{where}")
             if budget.expired:
                 raise _OutOfTime
 

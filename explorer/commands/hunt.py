@@ -92,10 +92,16 @@ class _Errand:
         same = written.names == find.instance.names and np.array_equal(written.signed, find.instance.signed)
         if self._fault or (same and not self.interrupted):
             return find
-        with progress():
+        with progress() as show:
             seconds = max(self._time_limit, DEFAULT_TIME_LIMIT)
             again = measure(
-                written, self.quantity, self._parameters, self._seed, stages=self._stages, time_limit=seconds
+                written,
+                self.quantity,
+                self._parameters,
+                self._seed,
+                stages=self._stages,
+                time_limit=seconds,
+                progress=show,
             )
         return replace(find, instance=written, measurement=again)
 

@@ -33,7 +33,8 @@ class SearchJob:
             if isinstance(stages, InputError):
                 raise stages.with_traceback(None)
             compile_once()
-            start: Any = partial(hunting.hunt, size=search.size)
+            origin = None if search.origin is None else unpack_instance(search.origin)
+            start: Any = partial(hunting.hunt, size=search.size, start=origin)
             if search.start is not None:
                 start = partial(hunting.shrink, unpack_instance(search.start), at_least=search.at_least)
             asked = {name: getattr(search, name) for name in ("quantity", "parameters", "seed", "time_limit")}

@@ -1,7 +1,7 @@
 """What a find measures now. The sentence that came with it holds only for the code and settings of that time."""
 
 from pwcc.core import InputError, Instance, Parameters
-from pwcc.core.budget import Budget
+from pwcc.core.budget import Budget, Progress
 from pwcc.core.hunting import measure
 from pwcc.explorer.inputs.stages_file import current_code
 from pwcc.explorer.page_parts.view import View, if_ready
@@ -19,9 +19,14 @@ def measured_now(view: View, find: Find, instance: Instance, parameters: Paramet
     ):
         return f"{find.quantity}: {find.measured}"
 
-    def compute(_: Budget) -> str:
+    def compute(budget: Budget) -> str:
+        def give_way(news: Progress) -> None:
+            budget.report(news.message)
+
         try:
-            return measure(instance, find.quantity, parameters, seed, stages=stages, time_limit=limit).text
+            return measure(
+                instance, find.quantity, parameters, seed, stages=stages, time_limit=limit, progress=give_way
+            ).text
         except InputError as error:
             return str(error)
 

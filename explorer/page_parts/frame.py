@@ -107,11 +107,12 @@ def progress_parts(view: View, status: RunStatus, study: str = "") -> dict[str, 
     """What is being worked on, for how long, and the buttons that stop or start it. `study` is a study's report."""
     activity, buttons = status.activity, []
     working = activity is not None and (status.seconds >= _QUIET_SECONDS or activity is Activity.PROOF)
-    words = f"{activity.value}…" if activity and working else study
+    words = f"{status.own_stage or activity.value}…" if activity and working else study
     if working and activity not in (Activity.COMPILING, Activity.SHORT_PROOF):
         buttons.append(button("Stop", actions.Stop()))
     if status.stopped:
-        words = words or "Stopped. All that was reached is kept."
+        where = status.own_stage.replace("Running", "Stopped in", 1)
+        words = words or (f"{where}." if where else "Stopped. All that was reached is kept.")
         buttons.append(button("Continue", actions.Resume()))
     if not words and (saved := view.request.saved):
         checked = "The run file's proof verifies the bound."

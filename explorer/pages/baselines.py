@@ -12,9 +12,10 @@ from pwcc.explorer.prose import markdown
 from pwcc.explorer.state.actions import Change
 from pwcc.explorer.text import study_sentences
 
-_CAPTION = (
-    "Each dot is one seed; click it to use that seed. The last row is the paper's answer at the sidebar's settings. "
-    "No clustering costs less than either LP."
+_CAPTION = "Each dot is one seed; click it to use that seed. {rows} No clustering costs less than either LP."
+_PAPERS_ROW = "The last row is the paper's answer at the sidebar's settings."
+_OWN_ROWS = (
+    "The last two rows use your code, and the two above them only the paper's, at the sidebar's settings."
 )
 _METHODS = """
 ## The methods
@@ -45,13 +46,14 @@ def _baselines(view: View) -> Content:
         offer_more_time("baselines", run, f"{result.missing} of the {len(seeds)} seeds")
         if result.missing
         else None,
+        (say(fault, "error") for fault in study_sentences.baseline_faults(result)),
         view.chart(
             "baselines",
             baselines_figure(run, result),
             "The cost of each method on each seed",
             choices={str(seed): Change({"seed": seed}) for seed in seeds},
         ),
-        say(_CAPTION, "caption"),
+        say(_CAPTION.format(rows=_OWN_ROWS if run.modified else _PAPERS_ROW), "caption"),
         (say(notice, "notice") for notice in study_sentences.baseline_notices(run, result)),
         markdown(_METHODS),
         view.folded("Every cost", "baseline-table", lambda: table("Costs", costs)),

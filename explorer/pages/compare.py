@@ -8,6 +8,7 @@ from pwcc.core.studies.comparison import STAGE_TITLES, RunComparison, compare_ru
 from pwcc.explorer.figures.parts.drawing import Drawing
 from pwcc.explorer.figures.studies.comparison import overview_figure, stage_figure
 from pwcc.explorer.inputs.cache import remember
+from pwcc.explorer.inputs.stages_file import current_code
 from pwcc.explorer.page_parts.controls import button
 from pwcc.explorer.page_parts.html import Content, row, say
 from pwcc.explorer.page_parts.view import View
@@ -53,8 +54,11 @@ def _compare(view: View) -> Content:
         same = kept.instance.fingerprint == run.instance.fingerprint
         placement = view.placement if same else laid_out(kept.instance, kept.certificate.incumbent)
         stopped = "; provisional, since it was stopped" * kept.interrupted
+        comparison = compare_runs(kept, run)
+        if pin.code and run.modification.code:  # The pin's run file holds no code, but the pin names it.
+            comparison = replace(comparison, same_code=pin.code == current_code())
         return [
-            _both(view, compare_runs(kept, run), Drawing(kept, placement)),
+            _both(view, comparison, Drawing(kept, placement)),
             row(
                 button("Pin this run instead", PinRun()),
                 button("Go back to the pin", ReturnToPin(), disabled=not can_return(view.state)),

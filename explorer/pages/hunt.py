@@ -27,7 +27,7 @@ _OPENING = (
 
 
 def _controls(view: View) -> Content:
-    """What to search for, and the two buttons that start a search."""
+    """What to search for, and the buttons that start a search."""
     panels = view.state.panels
     quantity, broken = panels.quantity, panels.quantity == BROKEN
     empty = "broken" if broken else "above 1"
@@ -43,6 +43,7 @@ def _controls(view: View) -> Content:
                 "Quantity", {name: name for name in QUANTITIES}, quantity, "panels.quantity", ChangePanels({})
             ),
             form(Hunt(0), "Hunt", size, inline=True, look="primary"),
+            button("Hunt from the sidebar's instance", Hunt()),
             form(Shrink(), "Shrink the sidebar's instance", least, inline=True),
         ),
         say(meaning + limit, "caption"),

@@ -20,6 +20,10 @@ _CELLS = {
 _COLUMNS = {str(column): Change({"beta": beta}) for column, beta in enumerate(sweeps.BETAS)}
 
 
+def _faults(sweep: sweeps.Sweep) -> Content:
+    return [say(fault, "error") for fault in study_sentences.sweep_faults(sweep)]
+
+
 def _gaps(name: str, run: Run, sweep: sweeps.Sweep) -> Content:
     missing = f"{sweep.missing} of the {len(sweep.positions)} settings, marked “…”"
     return [
@@ -33,6 +37,7 @@ def epsilon_and_walk(view: View, run: Run) -> tuple[str, Content]:
     rest = replace(run.parameters, epsilon=1.0, walk_length=0), run.seed
     sweep = study(view, "map", run, rest, lambda time: sweeps.map_epsilon_and_walk(run, time, remember))
     return study_sentences.epsilon_map(run, sweep), [
+        _faults(sweep),
         view.chart("map", map_figure(run, sweep), "Pairs kept and cost, by ε and t", choices=_CELLS),
         say(
             "Each cell is a whole run. Click one to move the sliders there; pink marks where they are now.",
@@ -51,6 +56,7 @@ def beta(view: View, run: Run) -> tuple[str, Content]:
         "vertices are counted."
     )
     return study_sentences.beta_sweep(run, sweep), [
+        _faults(sweep),
         view.chart("beta", beta_figure(run, sweep), "Pairs kept and cost, by β", choices=_COLUMNS),
         say(caption, "caption"),
         _gaps("beta", run, sweep),

@@ -244,9 +244,9 @@ class RestartLesson(Tagged, frozen=True):
 
 
 class Hunt(Tagged, frozen=True):
-    """Hunt at this size, for the chosen quantity and at the current settings."""
+    """Hunt for the chosen quantity at the current settings: at this size, or else from the current instance."""
 
-    size: int
+    size: int | None = None
 
 
 class Shrink(Tagged, frozen=True):

@@ -113,7 +113,7 @@ class OwnInstance(msgspec.Struct, frozen=True, dict=True):
 
 
 class Search(msgspec.Struct, frozen=True):
-    """A hunt at a `size`, or a shrink of the instance `start`, with its best find so far."""
+    """A hunt at a `size`, perhaps from an `origin`, or a shrink of the instance `start`, with its best find so far."""
 
     number: int
     quantity: str
@@ -125,14 +125,16 @@ class Search(msgspec.Struct, frozen=True):
     at_least: float | None = None
     status: Literal["running", "stopped", "ended"] = "running"
     find: Find | None = None
+    origin: Blob | None = None
 
 
 class Pin(msgspec.Struct, frozen=True):
-    """A run kept whole as a run file, with the address that showed it."""
+    """A run kept whole as a run file, with the address that showed it. `code` is as in a `Find`."""
 
     run_file: Blob
     title: str
     query: str
+    code: str = ""
 
 
 class Panels(msgspec.Struct, frozen=True, forbid_unknown_fields=True):

@@ -5,6 +5,7 @@ from urllib.parse import parse_qs
 from pwcc.core import InputError, Run
 from pwcc.core.saving.run_file import SavedRun, read_run_file, run_file_text
 from pwcc.explorer.inputs.cache import remember
+from pwcc.explorer.inputs.stages_file import current_code
 from pwcc.explorer.state import address
 from pwcc.explorer.state.files import Blob
 from pwcc.explorer.state.model import Pin, State, replace
@@ -16,9 +17,10 @@ def pin_run(state: State, run: Run | None) -> State:
     if run is None:
         raise InputError("The run is not finished. Wait for it, or press Stop, and then pin it.")
     run_file = Blob(run_file_text(SavedRun(run)).encode())
-    remember("pinned run", run_file.digest, lambda: run)  # Unlike the file, it still knows the user's code.
+    remember("pinned run", run_file.digest, lambda: run)
     query = address.query_of(state.with_settings(view=None))
-    return replace(state, pin=Pin(run_file, current(state).source.title, query))
+    code = current_code() if run.modification.code else ""
+    return replace(state, pin=Pin(run_file, current(state).source.title, query, code))
 
 
 def pinned_run(pin: Pin) -> Run:

@@ -4,7 +4,7 @@ from dataclasses import asdict
 
 from pwcc.core import InputError
 from pwcc.core.hunting import QUANTITIES
-from pwcc.core.hunting.climbing import MAX_SIZE
+from pwcc.core.hunting.climbing import MAX_SIZE, usable_start
 from pwcc.core.hunting.quantities import BROKEN
 from pwcc.core.parameters import require_between
 from pwcc.explorer.menu import OVERVIEW
@@ -39,8 +39,11 @@ def _start(state: State, search: Search) -> State:
     return replace(state, searches=(*stop(state).searches, search))
 
 
-def hunt(state: State, size: int) -> State:
-    """Start a hunt."""
+def hunt(state: State, size: int | None) -> State:
+    """Start a hunt at a size, or else from the instance on screen."""
+    if size is None:
+        origin = usable_start(current(state).source.instance)
+        return _start(state, replace(_at_the_controls(state, origin.n), origin=pack_instance(origin)))
     require_between("The number of vertices", size, 2, MAX_SIZE, whole=True)
     return _start(replace(state, panels=replace(state.panels, hunt_size=size)), _at_the_controls(state, size))
 

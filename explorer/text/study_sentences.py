@@ -121,13 +121,20 @@ def sweep_notices(run: Run, sweep: Sweep) -> list[str]:
         ),
         "A run file holds no code, so the sweep uses the paper's stages, and not yours.": run.modification.without_code,
     }
-    faults = {sweep.describe(at): fault for at, fault in sorted(sweep.faults.items())}
-    return _fault_notices(faults, "at", "setting") + [
-        notice for notice, applies in notices.items() if applies
-    ]
+    return [notice for notice, applies in notices.items() if applies]
 
 
-def _fault_notices(faults: Mapping[str, str], preposition: str, noun: str) -> list[str]:
+def sweep_faults(sweep: Sweep) -> list[str]:
+    """Where the user's stages failed in a sweep."""
+    return _faults({sweep.describe(at): fault for at, fault in sorted(sweep.faults.items())}, "at", "setting")
+
+
+def baseline_faults(study: Baselines) -> list[str]:
+    """On which seeds the user's stages failed."""
+    return _faults({f"seed {seed}": fault for seed, fault in study.faults.items()}, "on", "seed")
+
+
+def _faults(faults: Mapping[str, str], preposition: str, noun: str) -> list[str]:
     """The errors of the user's stages, each with how often it was met and where first."""
     places: dict[str, list[str]] = {}
     for place, fault in faults.items():
@@ -192,8 +199,7 @@ def baseline_notices(run: Run, study: Baselines) -> list[str]:
         f"With your stages there was no clustering on {count(own_failed, 'seed')}, where Algorithm 3 aborted or the "
         "bounded LP was too large.": own_failed and not codeless,
     }
-    faults = {f"seed {seed}": fault for seed, fault in study.faults.items()}
-    return _fault_notices(faults, "on", "seed") + [notice for notice, applies in notices.items() if applies]
+    return [notice for notice, applies in notices.items() if applies]
 
 
 def _costs(comparison: RunComparison) -> str:

@@ -30,6 +30,7 @@ class RunStatus:
         activity: `None` while nothing is being computed.
         stopped: whether there is work that was stopped and can be continued.
         seconds: how long the slowest unfinished job has worked.
+        own_stage: the user's stage and line that the work is at, as a sentence, if that stage is taking long.
     """
 
     run: Run | None
@@ -38,6 +39,7 @@ class RunStatus:
     stopped: bool = False
     seconds: float = 0.0
     error: Exception | None = None
+    own_stage: str = ""
 
     @property
     def preclustered(self) -> bool:

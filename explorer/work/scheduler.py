@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 from cachetools import LRUCache
 
 from pwcc.core import ExactResult, Partition, Run
-from pwcc.core.budget import Budget
+from pwcc.core.budget import Budget, Task
 from pwcc.explorer.inputs.cache import remember
 from pwcc.explorer.work import proving
 from pwcc.explorer.work.compiling import compiled
@@ -67,7 +67,7 @@ class RunScheduler:
             jobs = {name: job for name, job in self.jobs.unfinished.items() if name in _ACTIVITIES}
             stopped = any(job.paused for job in jobs.values())
             seconds = max((job.seconds() for job in jobs.values()), default=0.0)
-            return RunStatus(run, final, _activity(jobs), stopped, seconds, error)
+            return RunStatus(run, final, _activity(jobs), stopped, seconds, error, _own_stage(jobs))
 
     def wait(self, request: RunRequest, until: Callable[[RunStatus], bool], seconds: float) -> RunStatus:
         """The status as soon as it is good enough or has failed, or else after so many seconds."""
@@ -204,6 +204,11 @@ class RunScheduler:
                 amended(run, certificate=certificate, best=best, cost=cost, exact=exact or run.exact),
             )
         return self._composed[1]
+
+
+def _own_stage(jobs: dict[str, Job[Any]]) -> str:
+    reports = (job.progress for job in jobs.values())
+    return next((report.message for report in reports if report and report.task is Task.OWN_STAGE), "")
 
 
 def _activity(jobs: dict[str, Job[Any]]) -> Activity | None:

@@ -8,8 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from pwcc.core import Parameters, Run
+from pwcc.core import Parameters, Run, StageError
+from pwcc.core.budget import Budget
 from pwcc.core.constants import log10_kappa
+from pwcc.core.plugins.watching import watching
 from pwcc.core.stages.admissible import admit_pairs
 from pwcc.core.stages.atoms import construct_atoms
 from pwcc.core.stages.walk import Walk, walk_atoms
@@ -51,7 +53,11 @@ def find_turning_points(run: Run, give_way: Callable[[], None]) -> TurningPoints
 
     def outcome(measure: Callable[[Parameters], Hashable], name: str, value: Any) -> Hashable:
         give_way()
-        return measure(replace(run.parameters, **{name: value}))
+        try:
+            with watching(Budget(progress=lambda _: give_way()), run.time_limit):
+                return measure(replace(run.parameters, **{name: value}))
+        except StageError:  # It is shown if the slider goes there.
+            return StageError
 
     measures = {"epsilon": pairs_at_epsilon, "beta": atoms_at_beta, "walk_length": pairs_at_length}
     return TurningPoints(

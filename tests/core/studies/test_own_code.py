@@ -40,7 +40,8 @@ def test_the_map_shows_a_stages_exception_with_its_line():
 
     run = solve(TRIANGLE, stages=walk_atoms)
     sweep = map_epsilon_and_walk(run, Budget(), epsilons=[0.5, 1], walk_lengths=[0, 2])
-    [notice] = study_sentences.sweep_notices(run, sweep)
+    assert study_sentences.sweep_notices(run, sweep) == []
+    [notice] = study_sentences.sweep_faults(sweep)
     assert notice.startswith("Your code failed at 2 settings, first at ε = 0.5, t = 0.")
     assert (
         f"line {walk_atoms.__code__.co_firstlineno + 1}: walk_atoms (the walk stage) raised ZeroDiv" in notice
@@ -83,7 +84,8 @@ def test_the_baselines_blame_a_rounding_that_raises_on_some_seeds():
 
     run = solve(TRIANGLE, stages=round_solution)
     study = run_baselines(run, Budget(), seeds=[0, 1, 2])
-    [notice] = study_sentences.baseline_notices(run, study)
+    assert study_sentences.baseline_notices(run, study) == []
+    [notice] = study_sentences.baseline_faults(study)
     assert notice.startswith("Your code failed on 1 seed, on seed 1.")
     assert "round_solution (the rounding stage) raised ZeroDivisionError" in notice
     assert (list(study["own"].costs), list(study["paper"].costs)) == ([0, 2], [0, 1, 2])

@@ -70,7 +70,7 @@ OTHER_ACTIONS = st.one_of(
     st.builds(do.OpenLesson, st.sampled_from([None, *LESSONS])),
     st.builds(do.Answer, st.sampled_from(list(LESSONS)), st.integers(1, 4), st.integers(0, 1)),
     st.builds(do.Suggest, st.just("tour"), st.integers(0, 2)),
-    st.builds(do.Hunt, st.sampled_from([4, 100_000])),
+    st.builds(do.Hunt, st.sampled_from([4, 100_000, None])),
     st.builds(do.Shrink, st.none() | st.integers(1, 3)),
     st.builds(do.OpenFind, st.integers(1, 3)),
     st.sampled_from(
