@@ -17,6 +17,7 @@ _PAPERS_ROW = "The last row is the paper's answer at the sidebar's settings."
 _OWN_ROWS = (
     "The last two rows use your code, and the two above them only the paper's, at the sidebar's settings."
 )
+_ROW_PIXELS = 52  # With the user's two rows as well, the window's height is too little for the labels.
 _METHODS = """
 ## The methods
 - **Plain pivot** picks a random free vertex and clusters it with its free + neighbours. It ignores the weights.
@@ -52,6 +53,7 @@ def _baselines(view: View) -> Content:
             baselines_figure(run, result),
             "The cost of each method on each seed",
             choices={str(seed): Change({"seed": seed}) for seed in seeds},
+            height=_ROW_PIXELS * len(result.methods) if run.modified else None,
         ),
         say(_CAPTION.format(rows=_OWN_ROWS if run.modified else _PAPERS_ROW), "caption"),
         (say(notice, "notice") for notice in study_sentences.baseline_notices(run, result)),

@@ -43,7 +43,7 @@ def _controls(view: View) -> Content:
                 "Quantity", {name: name for name in QUANTITIES}, quantity, "panels.quantity", ChangePanels({})
             ),
             form(Hunt(0), "Hunt", size, inline=True, look="primary"),
-            button("Hunt from the sidebar's instance", Hunt()),
+            form(Hunt(), "Hunt from the sidebar's instance", inline=True),
             form(Shrink(), "Shrink the sidebar's instance", least, inline=True),
         ),
         say(meaning + limit, "caption"),

@@ -15,6 +15,7 @@ from pwcc.explorer.plotting import plot
 from pwcc.explorer.state import searches
 from pwcc.explorer.work.scheduler import RunScheduler
 
+FROM = "Hunt from the sidebar's instance"
 WALK = """from pwcc.core.stages import walk
 def walk_atoms(instance, atoms, *, steps):
     {}
@@ -82,9 +83,9 @@ def test_stop_names_the_line_of_an_endless_stage_and_saving_ends_it(save, schedu
 
 
 def test_a_hunt_climbs_from_the_instance_on_screen(scheduler):
-    tab = Tab("hunt", "demo=line-graph&time_limit=1").set("Quantity", "lp-rounding").press("Hunt from")
+    tab = Tab("hunt", "demo=line-graph&time_limit=1").set("Quantity", "lp-rounding").submit(FROM)
     job = SearchJob(searches.running(tab.state), scheduler.jobs)
     while not ((news := job.news()) and news.ended):
         time.sleep(0.01)
     assert "of 15 vertices each" in tab.do(news).text
-    assert "Shrink it first" in Tab("hunt", "demo=les-miserables").press("Hunt from").text
+    assert "Shrink it first" in Tab("hunt", "demo=les-miserables").submit(FROM).text
