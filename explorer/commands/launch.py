@@ -13,6 +13,7 @@ from typing import Any
 
 from pwcc.core import InputError
 from pwcc.core.formats import ReadOptions
+from pwcc.explorer.work import memory
 
 _HERE = Path(__file__).parents[1]
 
@@ -41,6 +42,7 @@ def _share_the_processor() -> None:
     sys.setswitchinterval(0.0005)
     # A matrix product would wait for a core that the browser has, and BLAS's idle threads spin on that core.
     threadpool_limits(1, "blas")
+    memory.keep_little_in_reserve()
 
 
 def serve(opened: tuple[str, bytes | None, ReadOptions] | None, *, port: int | None, browser: bool) -> None:

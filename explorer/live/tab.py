@@ -9,6 +9,7 @@ from pwcc.explorer.page_parts.view import Download, request_of
 from pwcc.explorer.state import actions, address, searches
 from pwcc.explorer.state.model import State
 from pwcc.explorer.state.update import SearchNews, update
+from pwcc.explorer.work import memory
 from pwcc.explorer.work.run_status import RunStatus
 from pwcc.explorer.work.scheduler import RunScheduler
 
@@ -61,6 +62,7 @@ class Tab:
                 closed = TABS.pop(key, None)
             if closed is not None:
                 self.scheduler.close()
+                memory.give_back()
 
         self.connected = False
         self._closing = threading.Timer(

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from pwcc.core import Instance
 from pwcc.explorer.inputs.cache import Cache
 from pwcc.explorer.inputs.settings import Settings, from_query
 
@@ -87,3 +88,13 @@ def test_the_cache_stays_within_its_bytes_and_keeps_what_is_used():
     assert computed.count(0) == 1
     fetch(1)
     assert computed.count(1) == 2
+
+
+def test_the_cache_counts_what_a_result_has_grown_by_and_a_shared_array_once():
+    cache, instance = Cache(), Instance(np.zeros((400, 400)))
+    for key in range(5):
+        cache("test", key, lambda: [instance])
+    assert instance.signed.nbytes < cache.size < 1.2 * instance.signed.nbytes
+    grown = instance.weights.nbytes + instance.positive.nbytes
+    cache("test", "another", lambda: [instance])
+    assert cache.size > instance.signed.nbytes + grown
