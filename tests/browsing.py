@@ -23,7 +23,8 @@ QUIET = [
 IDLE = """() => {
   const app = document.querySelector('[data-testid=stApp]');
   const plots = [...document.querySelectorAll('pwcc-plot:not(.pwcc-stale)')];
-  const drawn = app?.dataset.testScriptState === 'notRunning' && document.documentElement.dataset.sidebar === 'ready';
+  const sidebar = document.documentElement.dataset.sidebar === 'ready' || !document.querySelector('.pwcc-app');
+  const drawn = app?.dataset.testScriptState === 'notRunning' && sidebar;
   return (drawn || document.querySelector('.pwcc-side'))
     && (document.documentElement.dataset.live === 'idle' || document.querySelector('[data-testid=stException]'))
     && !document.querySelector('[data-stale=true], [data-testid=stSkeleton], .pwcc-picture:empty:not(.pwcc-stale)')

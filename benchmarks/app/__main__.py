@@ -1,4 +1,4 @@
-"""The app in a real browser: python benchmarks/app [latency] [first_screen] [many_tabs]"""
+"""The app in a real browser: python benchmarks/app [latency] [first_screen] [many_tabs] [reloads] [published]"""
 
 import shutil
 import sys
@@ -9,11 +9,12 @@ from playwright.sync_api import sync_playwright
 
 sys.path.insert(0, str(Path(__file__).parents[2] / "tests"))
 from browsing import launch_chromium
-from crowding import first_screen, many_tabs
+from crowding import first_screen, many_tabs, reloads
 from latency import latency
+from published import published
 
 with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright:
     chromium = launch_chromium(playwright, shutil.which("chromium"))
-    for part in (latency, first_screen, many_tabs):
+    for part in (latency, first_screen, many_tabs, reloads, published):
         if part.__name__ in sys.argv[1:] or len(sys.argv) == 1:
             part(chromium, Path(scratch))

@@ -81,3 +81,20 @@ def many_tabs(browser: Any, folder: Path) -> None:
         while process.cpu_percent(0.5) > 10:
             pass
         print(f"The server is idle {time.monotonic() - closed:.0f} s after they are closed.")
+
+
+def reloads(browser: Any, folder: Path) -> None:
+    """One tab at 500 vertices, which is reloaded twenty times, each time with another seed."""
+    with serving(APP, folder) as (url, server):
+        app, process, sizes = Explorer(browser, url).open(demo="tour"), psutil.Process(server.pid), []
+        before = process.memory_info().rss >> 20
+        for seed in range(20):
+            app.page.goto(f"{url}/?demo=planted&size=500&noise=0.3&seed={seed}")
+            expect(app.page.locator(".pwcc-picture svg")).to_have_count(5)
+            sizes.append(process.memory_info().rss >> 20)
+        app.close()
+        time.sleep(8)
+        print(
+            f"\nThe server holds {before} MB at first, {sizes[0]} MB with one tab at n = 500, at most {max(sizes)} MB in "
+            f"twenty reloads, and {process.memory_info().rss >> 20} MB once the tab is closed."
+        )

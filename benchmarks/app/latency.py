@@ -1,21 +1,15 @@
-"""From a pointer's move to the painted frame, beside a bare Streamlit page that shows the same figure."""
+"""From a pointer's move to the painted frame, in this checkout and in another."""
 
+import os
 import statistics
 import sys
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
-from urllib.parse import urlencode
 
-from browsing import Explorer, serving
+from browsing import Explorer, Server
 
 APP = [sys.executable, "-m", "pwcc.explorer"]
-BARE = [sys.executable, "-m", "streamlit", "run", str(Path(__file__).resolve().with_name("bare_page.py"))]
-BARE_FLAGS = (
-    "--server.address=127.0.0.1",
-    "--server.headless=true",
-    "--browser.gatherUsageStats=false",
-    "--server.port",
-)
 
 LARGE = {"demo": "planted", "size": 100}
 # The instance, the page, what is dragged, and the target in milliseconds.
@@ -32,7 +26,7 @@ CASES = [
     (LARGE, "", "point", 250),
     (LARGE, "admissible", "epsilon", 250),
 ]
-ROUNDS = 3
+ROUNDS = 2
 # Fifteen places along a track, in an order that never visits neighbours in a row.
 PLACES = tuple(0.13 + 0.06 * (7 * step % 15) for step in range(15))
 
@@ -49,7 +43,7 @@ STOPWATCH = """(trigger) => {
   window.painted = new Promise(done => document.addEventListener(trigger, (event) => {
     const look = () => {
       if (drawn()) setTimeout(() => done(performance.now() - event.timeStamp));
-      else if (performance.now() - event.timeStamp > 1500) done(null);
+      else if (performance.now() - event.timeStamp > 800) done(null);
       else requestAnimationFrame(look);
     };
     requestAnimationFrame(look);
@@ -61,7 +55,7 @@ def _timed(page: Any, trigger: str, act: Any) -> float | None:
     page.evaluate(STOPWATCH, trigger)
     act()
     milliseconds = page.evaluate("window.painted")
-    page.wait_for_timeout(150)
+    page.wait_for_timeout(120)
     return None if milliseconds is None else float(milliseconds)
 
 
@@ -81,46 +75,31 @@ def drag_milliseconds(app: Any, dragged: str) -> list[float]:
     return list(filter(None, times))
 
 
-def _bare_milliseconds(page: Any) -> list[float]:
-    """Streamlit's slider reports on release."""
-    track, times = page.get_by_test_id("stSlider").bounding_box(), []
-    for place in PLACES:
-        thumb = page.get_by_test_id("stSliderThumbValue").locator("..").bounding_box()
-        y = thumb["y"] + thumb["height"] / 2
-        page.mouse.move(thumb["x"] + thumb["width"] / 2, y)
-        page.mouse.down()
-        page.mouse.move(track["x"] + place * track["width"], y, steps=3)
-        times.append(_timed(page, "pointerup", page.mouse.up))
-    return list(filter(None, times))
-
-
-def _in_turn(
-    browser: Any, folder: Path, bare_url: str, query: dict[str, Any], page: str, dragged: str
-) -> tuple[float, float]:
-    """The medians of the explorer and of the bare page, which alternate because the machine's speed drifts."""
-    bare, slider = Explorer(browser, bare_url), "epsilon" if dragged == "point" else dragged
-    bare.page.goto(f"{bare_url}/?{urlencode(query | {'page': page or 'admissible', 'slider': slider})}")
-    bare.page.wait_for_selector(".main-svg")
-    _bare_milliseconds(bare.page)  # This computes its figures.
-    ours, theirs = [], []
-    for _ in range(ROUNDS):
-        with serving(APP, folder) as (url, _):  # A fresh server has seen none of the values.
-            app = Explorer(browser, url).open(page, **query)
-            ours += drag_milliseconds(app, dragged)
-            app.close()
-        theirs += _bare_milliseconds(bare.page)
-    bare.close()
-    return statistics.median(ours), statistics.median(theirs)
+def _other_checkout(folder: Path) -> list[str] | None:
+    """The command that serves the checkout that PWCC_AGAINST names."""
+    if not (other := os.environ.get("PWCC_AGAINST")):
+        return None
+    (folder / "other/pwcc").mkdir(parents=True)
+    for name in ("core", "explorer", "demo_data"):
+        (folder / "other/pwcc" / name).symlink_to(Path(other, name).resolve())
+    return ["env", f"PYTHONPATH={folder / 'other'}", *APP]
 
 
 def latency(browser: Any, folder: Path) -> None:
-    print(
-        "| Instance | Page | Dragged | Explorer | Target | Bare page | Times faster |\n|---|---|---|---|---|---|---|"
-    )
-    (folder / "bare").mkdir()
-    with serving(BARE, folder / "bare", BARE_FLAGS) as (bare_url, _):
-        for query, page, dragged, target in CASES:
-            ours, least = _in_turn(browser, folder, bare_url, query, page, dragged)
-            times = " | ".join(f"{x:.0f} ms" for x in (ours, target, least))
+    """The two servers take turns, because the machine's speed drifts."""
+    commands = filter(None, [APP, _other_checkout(folder)])
+    print("| Instance | Page | Dragged | Explorer | Target | Other checkout | Ratio |\n|---|---|---|---|---|---|---|")
+    with ExitStack() as stack:
+        apps = [Explorer(browser, stack.enter_context(Server(command, folder)).url) for command in commands]
+        for number, (query, page, dragged, target) in enumerate(CASES):
+            times: list[list[float]] = [[] for _ in apps]
+            for turn in range(ROUNDS):
+                # Under a new seed and time limit, the cache has none of the random stages and neither LP.
+                unseen = {"seed": number * ROUNDS + turn, "time_limit": 100 + number * ROUNDS + turn}
+                for app, measured in list(zip(apps, times, strict=True))[:: -1 if turn % 2 else 1]:
+                    measured += drag_milliseconds(app.open(page, **query, **unseen), dragged)
+                    app.page.goto("about:blank")
+            ours, *theirs = map(statistics.median, times)
+            other = f"{theirs[0]:.0f} ms | {ours / theirs[0]:.2f}" if theirs else " | "
             name = " ".join(map(str, query.values()))
-            print(f"| {name} | {page or 'overview'} | {dragged} | {times} | {least / ours:.1f} |", flush=True)
+            print(f"| {name} | {page or 'overview'} | {dragged} | {ours:.0f} ms | {target} ms | {other} |", flush=True)
