@@ -1,4 +1,4 @@
-"""The seven stages and their pictures, as the app and the report both present them."""
+"""The pages that show the stages, and their pictures."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass

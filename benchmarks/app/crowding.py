@@ -37,7 +37,7 @@ new MutationObserver(() => {
 
 def first_screen(browser: Any, folder: Path) -> None:
     """Random signs, on which no bound comes near the cost."""
-    print("\n| Random signs | Instance and a clustering | All five stages |\n|---|---|---|")
+    print("\n| Random signs | Instance and a clustering | All five pictures |\n|---|---|---|")
     for size in (130, 300, 500):
         upper = np.triu(np.random.default_rng(0).choice([-1.0, 1.0], (size, size)), 1)
         (folder / "hard.csv").write_text(instance_csv(Instance(upper + upper.T)))

@@ -88,7 +88,9 @@ def _other_checkout(folder: Path) -> list[str] | None:
 def latency(browser: Any, folder: Path) -> None:
     """The two servers take turns, because the machine's speed drifts."""
     commands = filter(None, [APP, _other_checkout(folder)])
-    print("| Instance | Page | Dragged | Explorer | Target | Other checkout | Ratio |\n|---|---|---|---|---|---|---|")
+    print(
+        "| Instance | Page | Dragged | Explorer | Target | Other checkout | Ratio |\n|---|---|---|---|---|---|---|"
+    )
     with ExitStack() as stack:
         apps = [Explorer(browser, stack.enter_context(Server(command, folder)).url) for command in commands]
         for number, (query, page, dragged, target) in enumerate(CASES):
@@ -102,4 +104,7 @@ def latency(browser: Any, folder: Path) -> None:
             ours, *theirs = map(statistics.median, times)
             other = f"{theirs[0]:.0f} ms | {ours / theirs[0]:.2f}" if theirs else " | "
             name = " ".join(map(str, query.values()))
-            print(f"| {name} | {page or 'overview'} | {dragged} | {ours:.0f} ms | {target} ms | {other} |", flush=True)
+            print(
+                f"| {name} | {page or 'overview'} | {dragged} | {ours:.0f} ms | {target} ms | {other} |",
+                flush=True,
+            )

@@ -34,7 +34,11 @@ class _Host(SimpleHTTPRequestHandler):
         data = _compressed(self.translate_path(self.path))
         self.send_response(200)
         kind = "text/javascript" if self.path.endswith(".js") else "text/html"
-        for name, value in {"Content-Type": kind, "Content-Encoding": "gzip", "Content-Length": len(data)}.items():
+        for name, value in {
+            "Content-Type": kind,
+            "Content-Encoding": "gzip",
+            "Content-Length": len(data),
+        }.items():
             self.send_header(name, str(value))
         self.end_headers()
         self.wfile.write(data)
@@ -47,7 +51,9 @@ def published(browser: Any, folder: Path) -> None:
     began = time.monotonic()
     subprocess.run([*APP, "publish", "--output", "site"], cwd=folder, check=True, capture_output=True)
     files = [path.stat().st_size for path in (folder / "site").rglob("*") if path.is_file()]
-    print(f"\nThe default site: {sum(files) / 1e6:.0f} MB in {len(files):,} files, in {time.monotonic() - began:.0f} s.")
+    print(
+        f"\nThe default site: {sum(files) / 1e6:.0f} MB in {len(files):,} files, in {time.monotonic() - began:.0f} s."
+    )
     with ThreadingHTTPServer(("127.0.0.1", 0), partial(_Host, directory=folder / "site")) as host:
         threading.Thread(target=host.serve_forever, daemon=True).start()
         firsts = []
@@ -57,7 +63,9 @@ def published(browser: Any, folder: Path) -> None:
             app.page.add_init_script(FIRST_PICTURE)
             firsts.append(app.open().page.evaluate("window.first"))
         first = {name: statistics.median(each[name] for each in firsts) for name in firsts[0]}
-        print(f"The first picture: {first['bytes'] / 1000:.0f} kB and {first['milliseconds']:.0f} ms at 10 Mbit/s.")
+        print(
+            f"The first picture: {first['bytes'] / 1000:.0f} kB and {first['milliseconds']:.0f} ms at 10 Mbit/s."
+        )
         app.page.wait_for_timeout(3000)  # for the data of the other stops
         times = [each for name in ("epsilon", "beta", "walk_length") for each in drag_milliseconds(app, name)]
         print(f"A slider redraws the overview in {statistics.median(times):.0f} ms.")

@@ -59,15 +59,15 @@ def certify(
     incumbent = (
         improve(signed, alone, np.random.default_rng(0), searching) if near is None else descend(signed, near)
     )
-    complete, standing = not searching.expired, _Standing(signed, incumbent, reached)
-    companion, cost = Companion(signed, incumbent), standing.cost
-    with companion.beside(budget.overheard(standing.hear)) as shared:
+    complete, so_far = not searching.expired, _CertificateSoFar(signed, incumbent, reached)
+    companion, cost = Companion(signed, incumbent), so_far.cost
+    with companion.beside(budget.overheard(so_far.hear)) as shared:
         triangle = solve_triangle_lp(signed, shared.share(0.5), start=incumbent)
         if meets_bound(cost, triangle.lower_bound):
             # The cluster LP lies between the two.
-            bound = round_up_bound(standing.unit, cost, triangle.lower_bound)
+            bound = round_up_bound(so_far.unit, cost, triangle.lower_bound)
             return Certificate(triangle, cost, bound, incumbent, frozen(incumbent.membership), complete)
-        standing.update(triangle.lower_bound, triangle)
+        so_far.update(triangle.lower_bound, triangle)
         relaxation = solve_cluster_lp(
             signed,
             shared,
@@ -82,14 +82,14 @@ def certify(
     return Certificate(
         triangle,
         relaxation.value if relaxation.optimal else None,
-        round_up_bound(standing.unit, disagreement(signed, incumbent.labels), bound),
+        round_up_bound(so_far.unit, disagreement(signed, incumbent.labels), bound),
         incumbent,
         relaxation.columns,
         complete and triangle.value is not None and relaxation.optimal,
     )
 
 
-class _Standing:
+class _CertificateSoFar:
     """The certificate so far, which is published whenever it improves."""
 
     def __init__(
