@@ -109,7 +109,7 @@ class Connection:
         tab = self.tab
         tab.take_search_news()
         tab.acted.clear()
-        while not self._inbox.empty():
+        while self._open and not self._inbox.empty():  # The browser sends the rest again when it is back.
             self._apply(self._inbox.get())
         state = tab.state
         status = self._status(state)

@@ -48,9 +48,10 @@ class Tab:
         tab = earlier or cls(state)
         if tab._closing is not None:
             tab._closing.cancel()
-        tab.state, tab.key, tab.connected = state, secrets.token_urlsafe(16), True
-        TABS[tab.key] = tab
-        tab._follow_state()
+        with tab._lock:
+            tab.state, tab.key, tab.connected = state, secrets.token_urlsafe(16), True
+            TABS[tab.key] = tab
+            tab._follow_state()
         return tab
 
     def disconnect(self) -> None:

@@ -12,7 +12,7 @@ from pwcc.explorer.menu import ARTICLE, MENU, OVERVIEW, PRESENTABLE, STRIP
 from pwcc.explorer.page_parts.controls import button, tabs, to_json
 from pwcc.explorer.page_parts.html import join, say, tag
 from pwcc.explorer.page_parts.slides import slide_controls, turns
-from pwcc.explorer.page_parts.view import View, if_ready
+from pwcc.explorer.page_parts.view import View
 from pwcc.explorer.resources import render
 from pwcc.explorer.state import actions, learning
 from pwcc.explorer.text import scores
@@ -139,14 +139,11 @@ def _sliders(view: View) -> list[dict[str, Any]]:
         learning.step_on_show(view.state) and learning.choice(view.state, now.lesson or "", now.step) is None
     )
     if run and _stops(view) and not asking:
-        points = if_ready(
-            lambda: view.study(
-                "turning points",
-                basis(run),
-                lambda budget: find_turning_points(run, lambda: budget.report("")),
-                float("inf"),
-                patient=False,
-            )
+        points = view.optional_study(
+            "turning points",
+            basis(run),
+            lambda budget: find_turning_points(run, lambda: budget.report("")),
+            float("inf"),
         )
     return [
         _track(view, SLIDERS[name], stops, points, blank=bool(asking)) for name, stops in _stops(view).items()

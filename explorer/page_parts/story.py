@@ -7,7 +7,7 @@ from pwcc.core import Partition, Run
 from pwcc.explorer.inputs.cache import remember
 from pwcc.explorer.page_parts.controls import button
 from pwcc.explorer.page_parts.html import tag
-from pwcc.explorer.page_parts.view import View, if_ready
+from pwcc.explorer.page_parts.view import View
 from pwcc.explorer.state.actions import Change, Flip, Undo
 from pwcc.explorer.text.causes import Cause, rounding_without
 from pwcc.explorer.text.why import tell
@@ -19,7 +19,7 @@ def _without(view: View, run: Run, cause: Cause) -> Partition | None:
         return None
     compute = partial(rounding_without, run, cause, memory=remember)
     key = view.request.key, cause
-    return if_ready(lambda: view.study(f"without {cause.stage}", key, compute, run.time_limit, patient=False))
+    return view.optional_study(f"without {cause.stage}", key, compute, run.time_limit)
 
 
 def story_values(view: View, stage: str = "") -> dict[str, Any]:

@@ -117,21 +117,19 @@ class View:
         """The run so far, as the figure functions take it."""
         return Drawing(self.run_so_far, self.placement, self.selection)
 
-    def study(
-        self,
-        name: str,
-        key: Hashable,
-        compute: Callable[[Budget], T],
-        seconds: float,
-        *,
-        patient: bool = True,
-    ) -> T:
+    def study(self, name: str, key: Hashable, compute: Callable[[Budget], T], seconds: float) -> T:
         """A slow result, as `Results.study` gives it. None is started during a drag."""
         if self.state.held:
             raise NotReady(name)
-        return self.results.study(
-            name, (key, self.state.panels.carried_on.count(name)), compute, seconds, patient=patient
-        )
+        return self.results.study(name, (key, self.state.panels.carried_on.count(name)), compute, seconds)
+
+    def optional_study(
+        self, name: str, key: Hashable, compute: Callable[[Budget], T], seconds: float
+    ) -> T | None:
+        """A study that the page is whole without. It is `None` until it is known, and if a user's stage fails in it."""
+        with suppress(NotReady, InputError):
+            return None if self.state.held else self.results.study(name, key, compute, seconds, patient=False)
+        return None
 
     def part(self, name: str, make: Callable[[], Content], element: str = "pwcc-part.pwcc-stack") -> Markup:
         """The slot of a piece that is sent by itself when it changes, and that may have to wait or may fail."""

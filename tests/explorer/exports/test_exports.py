@@ -72,6 +72,16 @@ def test_a_file_of_format_version_2_keeps_its_counted_draws_and_own_stage():
     assert run.rounding.cost == pytest.approx(9.2117749)
 
 
+def test_a_file_of_format_version_3_keeps_its_sign_rule_clustering_and_proof():
+    saved = read_run_file(VERSION_2.with_name("run-version-3.json").read_bytes(), "run")
+    assert (saved.points.threshold, saved.points.columns, saved.points.metric) == (
+        4,
+        ("x", "y", "z"),
+        "manhattan",
+    )
+    assert (saved.clustering, saved.run.cost, saved.run.bound_verified) == (Partition([0, 0, 1, 1]), 3, True)
+
+
 def test_bare_labels_follow_the_rows_of_the_original_file_or_are_refused():
     instance = read_bytes(b",c,a,b\nc,0,1,-1\na,1,0,2\nb,-1,2,0", "square.csv").instance
     opened = read_run_file(run_file_text(SavedRun(solve(instance), "")).encode(), "run.json").run.instance

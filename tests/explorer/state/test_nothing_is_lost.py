@@ -209,3 +209,11 @@ def test_work_that_ended_with_the_server_is_named():
     tab = Tab("hunt").do(do.Stop()).submit("Hunt", size=5)
     state = saving.without_background_work(tab.state)
     assert (len(state.notices), searches.running(state)) == (2, None)
+
+
+def test_a_stage_that_fails_at_another_stop_of_a_slider_leaves_the_page_whole(tmp_path, monkeypatch):
+    code = "from pwcc.core.stages import walk\n"
+    code += "def walk_atoms(i, a, *, steps): return walk.walk_atoms(i, a, steps=4 // steps)"
+    (path := tmp_path / "mine.py").write_text(code)
+    monkeypatch.setattr(stages_file, "watched", stages_file.StagesFile(path))
+    assert "10 atoms" in Tab("", "demo=tour").text
