@@ -95,6 +95,6 @@ def reloads(browser: Any, folder: Path) -> None:
         app.close()
         time.sleep(8)
         print(
-            f"\nThe server holds {before} MB at first, {sizes[0]} MB with one tab at n = 500, at most {max(sizes)} MB in "
+            f"\nThe server holds {before} MB at first, {sizes[0]} MB with a tab at n = 500, up to {max(sizes)} MB in "
             f"twenty reloads, and {process.memory_info().rss >> 20} MB once the tab is closed."
         )
