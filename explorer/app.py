@@ -3,8 +3,10 @@
 from typing import Any
 
 import streamlit as st
+from starlette.middleware import Middleware
 from streamlit.runtime.pages_manager import PagesManager
 
+from pwcc.explorer.live.hosting import Guard, lifespan
 from pwcc.explorer.live.routes import files_url, routes
 from pwcc.explorer.live.sidebar import Sidebar
 from pwcc.explorer.live.tab import TABS
@@ -13,15 +15,20 @@ from pwcc.explorer.resources import asset, render, style_sheet
 from pwcc.explorer.state.model import State
 
 _LOADER = """export default (host) => {
-  import(new URL(".FILES/js/mount.js", location.href)).then(({ mount }) => mount(host));
+  import(new URL(".FILES/js/mount.js", location.href)).then(
+    ({ mount }) => mount(host),
+    () => (host.parentElement.innerHTML = host.data.failure),
+  );
 };"""
 
 
-def _host(key: str, html: str, **data: Any) -> None:
-    """An element whose content Streamlit leaves alone. The page's own scripts fill it."""
+def _host(key: str, html: str, failure: str = "", **data: Any) -> None:
+    """An element whose content Streamlit leaves alone. The page's own scripts fill it, or else `failure` does."""
     script = _LOADER.replace("FILES", files_url())
     component = st.components.v2.component("pwcc_host", js=script, isolate_styles=False)
-    component(key=key, data={"html": str(html), **data}, on_sidebar_change=lambda: None)
+    component(
+        key=key, data={"html": str(html), "failure": str(failure), **data}, on_sidebar_change=lambda: None
+    )
 
 
 @st.fragment(run_every="1d")
@@ -41,7 +48,9 @@ def _show() -> None:
     state = tab.state if tab else State()
     st.set_page_config(f"{TITLES[state.page]} · pwcc" if tab else "pwcc")
     st.html(f"<style>{style_sheet()}</style>")
-    _host("page", render("header.html#app"), drawn_for=tab.key if tab else "")
+    _host(
+        "page", render("header.html#app"), render("header.html#no_scripts"), drawn_for=tab.key if tab else ""
+    )
     with st.sidebar:
         sidebar = Sidebar(state, tab.dispatch if tab else None)
         sidebar.instance()
@@ -55,4 +64,4 @@ if __name__ == "__main__":
 else:
     # Streamlit would take `pages/` for scripts of its own, and run one if its path is the first to be opened.
     PagesManager.uses_pages_directory = False
-    app = st.App(__file__, routes=routes())
+    app = st.App(__file__, routes=routes(), middleware=[Middleware(Guard)], lifespan=lifespan)

@@ -4,7 +4,7 @@ from pwcc.core.budget import Budget, Progress
 from pwcc.core.instance import Instance
 from pwcc.core.partition import Partition
 from pwcc.core.run import Run
-from pwcc.core.solvers.exact import ExactResult, solve_exact
+from pwcc.core.solvers.exact import ExactResult, search_exact
 
 
 def solve_within(instance: Instance, start: Partition, budget: Budget) -> ExactResult:
@@ -16,7 +16,7 @@ def solve_within(instance: Instance, start: Partition, budget: Budget) -> ExactR
     if budget.expired:
         cost = instance.cost(start)
         return ExactResult(start, cost, 0.0, cost == 0, 0.0)
-    return solve_exact(instance, time_limit=max(budget.remaining, 1e-6), progress=report, start=start)
+    return search_exact(instance, budget.diverted(report), start)
 
 
 def find_optimum(run: Run, budget: Budget) -> ExactResult:

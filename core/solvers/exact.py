@@ -68,7 +68,14 @@ def solve_exact(
     _check_arguments(instance, time_limit, progress, start)
     if needs_compiling():
         compile_kernels(Budget(progress=progress))
-    began, budget = time.monotonic(), Budget(float(time_limit), progress)
+    return search_exact(instance, Budget(float(time_limit), progress), start, proof=proof)
+
+
+def search_exact(
+    instance: Instance, budget: Budget, start: Partition | None = None, *, proof: bool = False
+) -> ExactResult:
+    """`solve_exact` on a budget. All its threads wait while the budget's callback blocks."""
+    began = time.monotonic()
     best = separate(instance.signed, quick_clustering(instance.signed))
     if start is not None:
         best = min(start, best, key=instance.cost)
@@ -118,10 +125,12 @@ class _Attempt:
         weights = contract(scaled.weights, self._groups)
         labels = start.labels[np.unique(self._groups, return_index=True)[1]]
         self._parts = [part for part in independent_parts(weights) if len(part) > 1]
+        self._gate = threading.Lock()  # held during each report
         self._searches = [
             PartSearch(
                 Incumbent(replace(scaled, weights=weights[np.ix_(part, part)]), compact(labels[part])),
                 keep_cases=keep_cases,
+                gate=self._gate,
             )
             for part in self._parts
         ]
@@ -154,13 +163,11 @@ class _Attempt:
             if time.monotonic() - self._reported >= _REPORT_INTERVAL:
                 self._reported = time.monotonic()
                 cost = self._instance.cost(best := self.partition)
-                budget.report(
-                    "Proving the optimum",
-                    cost=cost,
-                    lower_bound=min(cost, self.bound),
-                    partition=best,
-                    task=Task.PROVING,
-                )
+                bound = min(cost, self.bound)
+                with self._gate:
+                    budget.report(
+                        "Proving the optimum", cost=cost, lower_bound=bound, partition=best, task=Task.PROVING
+                    )
 
         with ThreadPoolExecutor(THREADS + 3, "pwcc-exact") as pool:
             try:
@@ -196,7 +203,8 @@ class _Attempt:
         annealers = [Search(p.incumbent.scaled.weights, p.incumbent.labels, rng) for p in self._searches]
         began = improved = time.monotonic()
         while not self._stop.is_set():
-            turn_began = time.monotonic()
+            with self._gate:
+                turn_began = time.monotonic()
             for search, annealer in zip(self._searches, annealers, strict=True):
                 if not search.finished and not self._stop.is_set():
                     annealer.advance()

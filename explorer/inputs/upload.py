@@ -7,7 +7,8 @@ from pwcc.core.formats import ChoiceNeeded, ReadOptions
 from pwcc.core.formats.common.notes import Choice, Note
 from pwcc.core.formats.preview import Preview, read_with_preview
 from pwcc.core.saving.run_file import is_run_file
-from pwcc.explorer.inputs.settings import MAX_TIME_LIMIT, MIN_TIME_LIMIT
+from pwcc.explorer.inputs import limits
+from pwcc.explorer.inputs.settings import MIN_TIME_LIMIT
 from pwcc.explorer.inputs.source import Source, saved_source
 
 
@@ -42,7 +43,7 @@ class Outcome:
 def _within_the_controls(source: Source) -> Source:
     """The command line allows time limits that the explorer's control does not."""
     assert source.saved is not None
-    limit = min(max(source.saved.time_limit, MIN_TIME_LIMIT), MAX_TIME_LIMIT)
+    limit = min(max(source.saved.time_limit, MIN_TIME_LIMIT), limits.in_force.time_limit)
     return replace(source, saved=replace(source.saved, time_limit=limit))
 
 

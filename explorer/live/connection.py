@@ -7,25 +7,27 @@ import base64
 import json
 import logging
 import queue
+import secrets
 import threading
 import time
 from collections.abc import Callable, Hashable
 from contextlib import nullcontext
-from typing import Any
+from typing import Annotated, Any
 
 import msgspec
 
 from pwcc.explorer.figures.parts.figure import Json
+from pwcc.explorer.inputs import limits
 from pwcc.explorer.inputs.stages_file import current_stages
 from pwcc.explorer.live.tab import Tab
 from pwcc.explorer.menu import TITLES
 from pwcc.explorer.page_parts.frame import progress_parts
 from pwcc.explorer.page_parts.view import View, request_of
 from pwcc.explorer.render import render, render_figure
-from pwcc.explorer.state import actions, learning, saving
+from pwcc.explorer.state import actions, allowance, learning, saving
 from pwcc.explorer.state.address import query_of
 from pwcc.explorer.state.instances import titles
-from pwcc.explorer.state.model import File, State
+from pwcc.explorer.state.model import File, State, replace
 from pwcc.explorer.work.run_status import Activity, RunStatus
 
 # After an action, wait so many seconds for a first stage, and so many for the whole run, before showing less.
@@ -49,13 +51,25 @@ class Hello(msgspec.Struct):
     state: str | None = None
     files: dict[str, bytes] = {}
     answers: str | None = None
+    visitor: Annotated[str, msgspec.Meta(max_length=64)] = ""
 
     def restore(self, has_its_work: bool) -> State:
         """The state to go on from."""
-        state, lost = (State(), []) if self.state is None else saving.load(self.state, self.files)
+        state, lost = self._kept()
+        visitor = (self.visitor or secrets.token_hex()) if limits.in_force.shared else ""
+        state = replace(state, visitor=visitor)
         state = state if self.answers is None else learning.with_answers(state, self.answers)
         state = saving.on_arrival(state, actions.Navigate(self.page, self.query), opening).with_notice(*lost)
         return state if has_its_work else saving.without_background_work(state)
+
+    def _kept(self) -> tuple[State, list[str]]:
+        if self.state is None:
+            return State(), []
+        given = len(opening.contents.data) if isinstance(opening, File) else 0
+        # Twice the limit, so that nothing is lost that this server has let a tab hold.
+        if len(self.state) + sum(map(len, self.files.values())) - given > 2 * limits.in_force.tab_bytes:
+            return State(), [f"This tab's work could not be restored. {allowance.too_much()}"]
+        return saving.load(self.state, self.files)
 
 
 class _Message(msgspec.Struct):

@@ -32,7 +32,7 @@ class SearchJob:
         def compute(job: Job[hunting.Find]) -> hunting.Find:
             if isinstance(stages, InputError):
                 raise stages.with_traceback(None)
-            compile_once()
+            job.off_the_clock(compile_once)
             origin = None if search.origin is None else unpack_instance(search.origin)
             start: Any = partial(hunting.hunt, size=search.size, start=origin)
             if search.start is not None:

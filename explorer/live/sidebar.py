@@ -8,7 +8,8 @@ import streamlit as st
 from pwcc.core.instance import MAX_VERTICES
 from pwcc.core.parameters import MAX_SEED, SETTINGS, Setting
 from pwcc.demo_data.catalogue import DEMOS, EVERY_DEMO
-from pwcc.explorer.inputs.settings import MAX_TIME_LIMIT, MIN_TIME_LIMIT
+from pwcc.explorer.inputs import limits
+from pwcc.explorer.inputs.settings import MIN_TIME_LIMIT
 from pwcc.explorer.live.binding import bind
 from pwcc.explorer.state.actions import Action, Change, ChooseInstance
 from pwcc.explorer.state.instances import titles
@@ -52,7 +53,9 @@ class Sidebar:
             options |= {"options": list(setting.choices), "format_func": setting.choices.get}
             self._control(widget or st.selectbox, setting.label, name, **options)
             return
-        low, high = (MIN_TIME_LIMIT, MAX_TIME_LIMIT) if name == "time_limit" else (setting.low, setting.high)
+        low, high = setting.low, setting.high
+        if name == "time_limit":  # Until the tab connects, the box holds the default, which may be longer.
+            low, high = MIN_TIME_LIMIT, max(limits.in_force.time_limit, self._now.time_limit)
         options |= {"min_value": kind(low), "max_value": kind(high), "step": kind(1)}
         options |= {"format": "%g"} if kind is float else {}
         self._control(st.number_input, setting.label, name, placeholder=setting.automatic or None, **options)

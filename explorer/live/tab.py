@@ -4,12 +4,13 @@ import secrets
 import threading
 from collections.abc import Callable
 
+from pwcc.explorer.inputs import limits
 from pwcc.explorer.live.search_job import SearchJob
 from pwcc.explorer.page_parts.view import Download, request_of
-from pwcc.explorer.state import actions, address, searches
+from pwcc.explorer.state import actions, address, allowance, searches
 from pwcc.explorer.state.model import State
 from pwcc.explorer.state.update import SearchNews, update
-from pwcc.explorer.work import memory
+from pwcc.explorer.work import jobs, memory
 from pwcc.explorer.work.run_status import RunStatus
 from pwcc.explorer.work.scheduler import RunScheduler
 
@@ -20,6 +21,15 @@ SECONDS_AFTER_CLOSING_IF_STOPPED = 60.0
 # By their keys, which only their own browser tabs know.
 TABS: dict[str, "Tab"] = {}
 _tabs_lock = threading.Lock()
+
+
+def has_room_for(earlier_key: str | None, visitor: str) -> bool:
+    """Whether one more tab may connect. One that comes back keeps its place."""
+    earlier = TABS.get(earlier_key or "")
+    if earlier is not None and not earlier.connected:
+        return True
+    visitors = [tab.state.visitor for tab in list(TABS.values())]
+    return len(visitors) < limits.in_force.tabs and visitors.count(visitor) < limits.in_force.tabs_each
 
 
 class Tab:
@@ -44,12 +54,13 @@ class Tab:
         with _tabs_lock:
             earlier = TABS.get(earlier_key or "")
             earlier = TABS.pop(earlier.key) if earlier and not earlier.connected else None
-        state = restore(earlier is not None)
+        state = allowance.within_time_limit(restore(earlier is not None))
         tab = earlier or cls(state)
         if tab._closing is not None:
             tab._closing.cancel()
         with tab._lock:
             tab.state, tab.key, tab.connected = state, secrets.token_urlsafe(16), True
+            tab.scheduler.jobs.visitor = tab.scheduler.studies.visitor = state.visitor
             TABS[tab.key] = tab
             tab._follow_state()
         return tab
@@ -74,8 +85,12 @@ class Tab:
 
     def dispatch(self, action: actions.Action | SearchNews) -> None:
         """Apply an action, and wake the connection."""
+        if isinstance(action, actions.Prove) and (reason := jobs.refusal(self.state.visitor)):
+            action = actions.Complain(reason)
+        elif len(getattr(action, "data", b"")) > limits.in_force.tab_bytes:  # A file, which is not even read.
+            action = actions.Complain(allowance.too_much())
         with self._lock:
-            self.state = update(self.state, action, self._status)
+            self.state = allowance.within_limits(self.state, update(self.state, action, self._status))
             match action:
                 case actions.Stop():
                     self.scheduler.stop()

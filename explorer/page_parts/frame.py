@@ -7,6 +7,7 @@ from typing import Any
 from markupsafe import Markup
 
 from pwcc.core.parameters import SETTINGS
+from pwcc.core.text import count
 from pwcc.explorer.inputs.sliders import SLIDERS, Slider
 from pwcc.explorer.menu import ARTICLE, MENU, OVERVIEW, PRESENTABLE, STRIP
 from pwcc.explorer.page_parts.controls import button, tabs, to_json
@@ -108,6 +109,8 @@ def progress_parts(view: View, status: RunStatus, study: str = "") -> dict[str, 
     activity, buttons = status.activity, []
     working = activity is not None and (status.seconds >= _QUIET_SECONDS or activity is Activity.PROOF)
     words = f"{status.own_stage or activity.value}…" if activity and working else study
+    if status.rivals:
+        words += f" The server is busy: this takes turns with {count(status.rivals, 'other computation')}."
     if working and activity not in (Activity.COMPILING, Activity.SHORT_PROOF):
         buttons.append(button("Stop", actions.Stop()))
     if status.stopped:

@@ -7,13 +7,14 @@ from functools import partial
 
 from markupsafe import Markup
 
-from pwcc.core import ExactResult, Progress, Run, solve_exact
+from pwcc.core import ExactResult, Run
 from pwcc.core.budget import Budget
 from pwcc.core.formats import clustering_csv, disagreements_csv, instance_csv
 from pwcc.core.pipeline import with_exact
 from pwcc.core.proofs import checker
 from pwcc.core.saving.lp_file import lp_text
 from pwcc.core.saving.run_file import run_file_text
+from pwcc.core.solvers.exact import search_exact
 from pwcc.core.solvers.proving.conflicts import MOST_VERTICES
 from pwcc.explorer.exports.snippet import python_snippet
 from pwcc.explorer.menu import PRESENTABLE
@@ -70,12 +71,8 @@ def _with_proof(view: View) -> Run:
         return run
 
     def write(budget: Budget) -> ExactResult:
-        def report(progress: Progress) -> None:
-            budget.report(progress.message)
-
-        return solve_exact(
-            run.instance, time_limit=run.time_limit, progress=report, start=run.best, proof=True
-        )
+        quiet = budget.diverted(lambda progress: budget.report(progress.message))
+        return search_exact(run.instance, quiet, run.best, proof=True)
 
     result = view.study(
         "proof file", (run.instance.fingerprint, run.best, run.time_limit), write, run.time_limit

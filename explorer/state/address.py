@@ -53,15 +53,15 @@ def find_version(state: State, token: str | None) -> OwnInstance | None:
 
 
 def share(state: State) -> None:
-    """Let this state's address open its instance in other tabs too, for as long as the cache holds it."""
+    """Let this state's address open its instance in the visitor's other tabs too, while the cache holds it."""
     if (own := state.own) is not None:
-        remember("upload", own.token, lambda: own)
+        remember("upload", (state.visitor, own.token), lambda: own)
 
 
 def _with_own_instance(state: State, token: str | None) -> State:
     if (own := find_version(state, token)) is not None:
         return instances.show(state, own)
-    if (own := remember.find("upload", token)) is not None:
+    if (own := remember.find("upload", (state.visitor, token))) is not None:
         return instances.show(state, replace(own, number=instances.next_number(state)))
     gone = "The instance that this address was made with is not here. Import it again, or open its run file."
     return state.with_settings(demo=DEFAULT_DEMO, u=None, v=None).with_notice(gone)

@@ -166,6 +166,7 @@ class State(msgspec.Struct, frozen=True):
         long_work: whether Stop or Prove was pressed for this instance. Only the server has what came of that.
         problem: why the last action was refused.
         notices: shown until they are closed, or the user moves on to another page or instance.
+        visitor: names the browser. An address with the user's instance opens it only for the same visitor.
     """
 
     page: str = OVERVIEW
@@ -182,6 +183,7 @@ class State(msgspec.Struct, frozen=True):
     long_work: bool = False
     problem: str = ""
     notices: tuple[str, ...] = ()
+    visitor: str = ""
 
     @property
     def own(self) -> OwnInstance | None:

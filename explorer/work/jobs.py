@@ -4,20 +4,21 @@ A job can be reached only where its work calls `Budget.report`. Its clock stands
 neither a pause nor other people's work changes what it finds within its time limit.
 """
 
-import os
 import threading
 import time
 from collections.abc import Callable, Collection, Hashable
 from typing import Any, Generic, TypeVar
 
-from pwcc.core import Progress
+from pwcc.core import InputError, Progress
 from pwcc.core.budget import Budget
+from pwcc.explorer.inputs import limits
 
 T = TypeVar("T")
 
-_CORES = os.cpu_count() or 1
 _TURN = 0.5  # seconds; a job that has run for less never waits for another
+_LONG = 3.0  # seconds; a job that runs for longer needs one of the server's places
 _POLL = 0.05
+_RETRY = 15.0  # seconds until a refused job is started again
 
 # Guards `_running`, and wakes whoever waits for any job's news.
 news = threading.Condition()
@@ -28,11 +29,26 @@ class Cancelled(BaseException):
     """Unwinds a job that nobody wants any more, past any `except Exception` on the way."""
 
 
+class _Refused(BaseException):
+    """Unwinds a job that the server has no room for."""
+
+
+def refusal(visitor: str) -> str | None:
+    """Why this visitor cannot have one more long job, if that is so."""
+    with news:
+        owners = [job.visitor for job in _running if job.long and job.working]
+    if owners.count(visitor) >= limits.in_force.long_jobs_each:
+        return "Your tabs have as much long work as one visitor may have. Stop some of it, or wait for it to end."
+    if len(owners) >= limits.in_force.long_jobs:
+        return "The server has as much long work as it can hold. Try again in a minute."
+    return None
+
+
 class JobSet:
     """Jobs by name, one for each. Starting one under a new key cancels the job for the old key."""
 
     def __init__(self, on_news: Callable[[], None]) -> None:
-        self.on_news = on_news
+        self.on_news, self.visitor = on_news, ""
         self.announcements = 0
         self._jobs: dict[str, tuple[Hashable, Job[Any]]] = {}
 
@@ -44,9 +60,9 @@ class JobSet:
             if parent is not None:
                 parent.check()
             old_key, job = self._jobs.get(name, (None, None))
-            if job is None or job.cancelled or old_key != key:
+            if job is None or job.cancelled or job.due_again or old_key != key:
                 self.cancel(name)
-                job = Job(compute, self.announce)
+                job = Job(compute, self.announce, self.visitor)
                 self._jobs[name] = key, job
             return job
 
@@ -83,10 +99,13 @@ class JobSet:
 class Job(Generic[T]):
     """`compute`, running in a thread of its own. It ends with a `result`, with an `error`, or cancelled."""
 
-    def __init__(self, compute: Callable[["Job[T]"], T], on_end: Callable[[], None]) -> None:
+    def __init__(self, compute: Callable[["Job[T]"], T], on_end: Callable[[], None], visitor: str) -> None:
+        self.visitor = visitor
         self.result: T | None = None
         self.error: Exception | None = None
         self.paused = self.cancelled = self.idle = self.ended = False
+        self.long = False  # whether it has one of the places for long jobs
+        self._refused_at = float("inf")
         self.progress: Progress | None = None  # its last report
         self._on_end = on_end
         self.began = time.monotonic()
@@ -103,6 +122,18 @@ class Job(Generic[T]):
         """Whether it wants the processor now."""
         return not (self.ended or self.cancelled or self.paused or self.idle)
 
+    @property
+    def due_again(self) -> bool:
+        """Whether it was refused long enough ago to be tried again."""
+        return time.monotonic() > self._refused_at + _RETRY
+
+    @property
+    def rivals(self) -> int:
+        """How many other jobs it takes turns with; 0 if there is a turn for each."""
+        with news:
+            wanting = [job for job in _running if job.working and job.seconds() >= _TURN]
+        return len(wanting) - 1 if self in wanting and len(wanting) > limits.in_force.turns else 0
+
     def budget(self, seconds: float) -> Budget:
         """A budget on this job's clock, through whose reports the job is paused and cancelled."""
         return Budget(seconds, self.report, clock=self.seconds)
@@ -111,6 +142,11 @@ class Job(Generic[T]):
         """Give way here if the job is paused or it is another's turn."""
         self.progress = progress
         self.check()
+        if not self.long and self.seconds() >= _LONG:
+            with news:
+                if reason := refusal(self.visitor):
+                    raise _Refused(reason)
+                self.long = True
         if not self._may_run():
             self._wait(self._may_run)
 
@@ -127,6 +163,12 @@ class Job(Generic[T]):
             self._wait(lambda: condition() or time.monotonic() >= deadline)
         finally:
             self.idle = False
+
+    def off_the_clock(self, wait: Callable[[], None]) -> None:
+        """Wait for something that is not this job's own work, such as the compiler."""
+        self._clock = self.seconds(), None
+        wait()
+        self._clock = self.seconds(), time.monotonic()
 
     def _wait(self, condition: Callable[[], bool]) -> None:
         self._clock = self.seconds(), None
@@ -145,7 +187,8 @@ class Job(Generic[T]):
             return not self.paused
         with news:
             rank = self._rank()
-            return sum(job is not self and job.working and job._rank() < rank for job in _running) < _CORES
+            ahead = sum(job is not self and job.working and job._rank() < rank for job in _running)
+        return ahead < limits.in_force.turns
 
     def _run(self, compute: Callable[["Job[T]"], T]) -> None:
         with news:
@@ -154,6 +197,8 @@ class Job(Generic[T]):
             self.result = compute(self)
         except Cancelled:
             self.cancelled = True
+        except _Refused as reason:
+            self.error, self._refused_at = InputError(str(reason)), time.monotonic()
         except Exception as error:
             self.error = error
         finally:

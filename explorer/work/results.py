@@ -54,7 +54,7 @@ class FinishedResults:
             return RunStatus(None, error=error)
         proof = self._proofs.get(run.instance.fingerprint)
         if not (proof or run.optimal or request.saved):
-            proof = proving.short_proof(run, lambda: None)
+            proof = proving.short_proof(run)
         return RunStatus(with_exact(run, proof), final=True)
 
     def study(

@@ -31,6 +31,7 @@ class RunStatus:
         stopped: whether there is work that was stopped and can be continued.
         seconds: how long the slowest unfinished job has worked.
         own_stage: the user's stage and line that the work is at, as a sentence, if that stage is taking long.
+        rivals: how many other jobs this tab's must take turns with.
     """
 
     run: Run | None
@@ -40,6 +41,7 @@ class RunStatus:
     seconds: float = 0.0
     error: Exception | None = None
     own_stage: str = ""
+    rivals: int = 0
 
     @property
     def preclustered(self) -> bool:

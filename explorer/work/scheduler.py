@@ -67,7 +67,9 @@ class RunScheduler:
             jobs = {name: job for name, job in self.jobs.unfinished.items() if name in _ACTIVITIES}
             stopped = any(job.paused for job in jobs.values())
             seconds = max((job.seconds() for job in jobs.values()), default=0.0)
-            return RunStatus(run, final, _activity(jobs), stopped, seconds, error, _own_stage(jobs))
+            mine = *self.jobs.unfinished.values(), *self.studies.unfinished.values()
+            rivals = max((job.rivals for job in mine), default=0)
+            return RunStatus(run, final, _activity(jobs), stopped, seconds, error, _own_stage(jobs), rivals)
 
     def wait(self, request: RunRequest, until: Callable[[RunStatus], bool], seconds: float) -> RunStatus:
         """The status as soon as it is good enough or has failed, or else after so many seconds."""
@@ -122,11 +124,11 @@ class RunScheduler:
         self.studies.keep_only(self._asked)
 
     def prove(self, request: RunRequest) -> None:
-        """Search for a proof of the optimum, from the best clustering and bound so far."""
+        """Search for a proof of the optimum. The caller has made sure that there is room for a long job."""
         with self._lock:
             if run := self.status(request).whole:
                 self.jobs.cancel("short proof", "proof")
-                self._start_proof("proof", proving.prove, run)
+                self._start_proof("proof", proving.prove, run).long = True
 
     def keep_proof(self, fingerprint: str, result: ExactResult) -> None:
         """See `Results.keep_proof`."""
@@ -135,7 +137,7 @@ class RunScheduler:
         self.jobs.announce()
 
     def stop(self) -> None:
-        """Pause the stages. A search for a proof cannot pause, so it ends and leaves its clustering and bound."""
+        """Pause the stages. A search for a proof ends, and leaves its clustering and bound."""
         with self._lock:
             self.jobs.cancel("proof")
             for name, job in self.jobs.unfinished.items():
@@ -160,9 +162,9 @@ class RunScheduler:
             self.jobs.cancel(*_ACTIVITIES)
             self._cheapest = None
 
-    def _start_proof(self, name: str, search: Callable[..., None], run: Run) -> None:
+    def _start_proof(self, name: str, search: Callable[..., None], run: Run) -> Job[None]:
         keep = partial(self.keep_proof, run.instance.fingerprint)
-        self.jobs.start(name, run.instance.fingerprint, lambda job: search(run, job, keep))
+        return self.jobs.start(name, run.instance.fingerprint, lambda job: search(run, job, keep))
 
     def _compute(self, request: RunRequest, job: Job[Run]) -> Run:
         def show(run: Run) -> None:

@@ -84,7 +84,7 @@ class RunComputation:
 
     def finish(self) -> Run:
         """The final run."""
-        compile_once()
+        self._job.off_the_clock(compile_once)
         request, limit = self._request, self._request.time_limit
         request.flow(self._job.budget(limit))  # A stages file that cannot be loaded ends the job here.
         certificate, spent = self._wait_for(self._certificates.start(request, self._job))

@@ -40,8 +40,8 @@ def is_dense(weights: FloatArray) -> bool:
 class PartSearch:
     """If any clustering costs less than the incumbent's goal, then an optimal one lies in an open node."""
 
-    def __init__(self, incumbent: Incumbent, *, keep_cases: bool = False) -> None:
-        self.incumbent = incumbent
+    def __init__(self, incumbent: Incumbent, *, keep_cases: bool, gate: "threading.Lock") -> None:
+        self.incumbent, self._gate = incumbent, gate  # Workers wait while the gate is held.
         self._open: list[Node] = [PricedRoot(incumbent)]
         self._running: dict[Future[list[PricedRoot] | list[ListedNode]], Node] = {}
         self._tree_bound = self._triangle_bound = 0.0
@@ -110,5 +110,6 @@ class PartSearch:
         self._stopped.set()
 
     def _raise_if_stopped(self, _: Progress) -> None:
-        if self._stopped.is_set():
-            raise _Stopped
+        with self._gate:
+            if self._stopped.is_set():
+                raise _Stopped

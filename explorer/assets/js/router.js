@@ -2,8 +2,10 @@
 
 import { answered, listen, part, send } from "./connection.js";
 
-// Safari refuses more than 100 writes in 30 s, and scrubbing a replay or a figure would make more.
+// Scrubbing a replay or a figure is written only once it rests.
 const FRAME_PAUSE_MILLISECONDS = 400;
+// Safari throws after 100 writes in 30 s. So once there have been 70, the rest are spaced to stay below that.
+const [PERIOD_MILLISECONDS, QUICK_WRITES, SPACING_MILLISECONDS] = [30_000, 70, 1100];
 
 // Streamlit would put the page that it loaded back into the address. So it can no longer write, and hears of no move.
 const push = history.pushState.bind(history);
@@ -12,6 +14,28 @@ history.pushState = () => {};
 /** @type {number | null} the message that reported the address, until its answer has been written */
 let arrival = 0;
 let timer = 0;
+/** @type {number[]} the times of the recent writes */
+let writes = [];
+
+/**
+ * Write to the history after a pause, or later still if there have been many writes. A newer write replaces it.
+ * @param {() => void} change
+ */
+function schedule(change, pause = 0) {
+  const now = performance.now();
+  writes = writes.filter((time) => time > now - PERIOD_MILLISECONDS);
+  const spacing = writes.length < QUICK_WRITES ? 0 : writes[writes.length - 1] + SPACING_MILLISECONDS - now;
+  if (Math.max(pause, spacing) > 0) {
+    timer = setTimeout(() => schedule(change), Math.max(pause, spacing));
+    return;
+  }
+  writes.push(now);
+  try {
+    change();
+  } catch {
+    // The address is then out of date until the next write, but the page must go on.
+  }
+}
 
 /** Returns the address. The answer to it completes the history's entry, and adds none. */
 export function arrive() {
@@ -37,9 +61,9 @@ function write(frame) {
   clearTimeout(timer);
   const replace = () => history.replaceState(null, "", wanted);
   if (wanted !== location.href) {
-    if (completes) replace();
-    else if (withoutFrame(wanted) !== withoutFrame(location.href)) push(null, "", wanted);
-    else timer = setTimeout(replace, FRAME_PAUSE_MILLISECONDS);
+    if (completes) schedule(replace);
+    else if (withoutFrame(wanted) !== withoutFrame(location.href)) schedule(() => push(null, "", wanted));
+    else schedule(replace, FRAME_PAUSE_MILLISECONDS);
   }
   document.title = title;
 }

@@ -1,5 +1,4 @@
 import signal
-import threading
 
 import pulp
 import pytest
@@ -31,7 +30,7 @@ def test_ctrl_c_inside_the_solver_is_no_time_out(monkeypatch):
 
     def interrupted(*arguments):
         if not sent:
-            sent.append(signal.pthread_kill(threading.main_thread().ident, signal.SIGINT))
+            sent.append(signal.raise_signal(signal.SIGINT))
         poll(*arguments)
 
     monkeypatch.setattr(GeneralLP, "_poll", interrupted)

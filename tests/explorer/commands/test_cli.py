@@ -220,3 +220,20 @@ def test_a_scored_clustering_is_saved_with_the_run(pwcc, tmp_path):
     (tmp_path / "mine.csv").write_text("vertex,cluster\nAnn,1\nBo,1\n007,1\n")
     pwcc("solve pairs.csv --score mine.csv --save run.json")
     assert "Your clustering costs 3" in pwcc("solve run.json")[1]
+
+
+@pytest.mark.parametrize(
+    "flag",
+    [
+        "--host=",
+        "--base-path=/a/../b",
+        "--base-path=/a?b",
+        "--allow-host=https://example.org",
+        "--allow-host=example.org:80",
+        "--max-time-limit=0",
+        "--max-time-limit=nan",
+    ],
+)
+def test_a_bad_flag_for_hosting_is_named(pwcc, flag):
+    status, _, error = pwcc(f"--no-browser {flag}")
+    assert (status, flag.partition("=")[0] in error) == (2, True)
