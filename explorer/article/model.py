@@ -68,7 +68,7 @@ class Chapter:
 
     Attributes:
         key: its name in links.
-        point: the one sentence that stands for the text on a slide.
+        point: the one sentence that stands for the text on a slide, in the same Markdown.
         figure: takes each control's value by its key. A chapter without controls takes the current run.
         moves: what a presenter's clicker does to the controls, one move after another.
         lesson: the key of its exercises.

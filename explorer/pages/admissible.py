@@ -20,11 +20,9 @@ $$
 \Gamma_{AB}=d(A)\,d(B)\sum_K\frac{Q(A,K)\,Q(B,K)}{d(K)},\qquad w(A,B)<\kappa\,\Gamma_{AB}.
 $$
 
-All of $\Gamma$ adds up to the total degree, so the admissible pairs cannot weigh much; that is what later bounds the
-sampler's error. The paper's $\kappa$ has thousands of digits and admits whatever the walks connect. The practical
-$\kappa=4/\varepsilon$ rules out more, at the risk of losing pairs that a good clustering needs.
+The practical constants take $\kappa=4/\varepsilon$.
 """,
-    source="Definition 3.9 and Theorem 3.10",
+    source="Definition 3.9",
     symbols="Γ κ w ε",
 )
 

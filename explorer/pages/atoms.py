@@ -10,8 +10,8 @@ from pwcc.explorer.page_parts.view import View
 _EXPLANATION = explain(
     "How the atoms are cut",
     r"""
-The start $\mathcal C^0$ is the cheapest of several pivot runs guided by the triangle LP, each within $10/3$ of OPT
-in expectation. For a vertex $u$ in a cluster $C$, let $d_C(u)$ be the weight of the pairs at $u$ that
+The start $\mathcal C^0$ is the cheapest of several pivot runs guided by the triangle LP.
+For a vertex $u$ in a cluster $C$, let $d_C(u)$ be the weight of the pairs at $u$ that
 $\mathcal C^0$ pays for, and $w(u,C)$ the weight between $u$ and $C$. Summing that over $C$ gives $w(C,C)$, which
 therefore counts each pair twice.
 
@@ -20,11 +20,10 @@ u\text{ is marked if } d_C(u)>\tfrac{\beta}{2}\,w(u,C),\qquad
 C\text{ shatters if }\sum_{u\text{ marked}} d_C(u)>\tfrac{\beta^2}{20}\,w(C,C).
 $$
 
-What is left of each cluster is an *atom*, and so is every vertex that fell out. For a pseudometric and $\beta$ in
-the proven range, some optimal clustering splits no atom, so the later stages treat each as one item.
+What is left of each cluster is an *atom*, and so is every vertex that fell out.
 """,
-    source="Algorithm 1 and Lemma 3.4",
-    symbols="C⁰ β w OPT LP",
+    source="Algorithm 1",
+    symbols="C⁰ β w LP",
 )
 
 

@@ -18,11 +18,10 @@ $$
 $$
 
 The least possible cost is OPT. The weights are a *pseudometric* if $w_{uv}\le w_{ua}+w_{av}$ for all vertices
-$u, v, a$; the signs may be anything. For such weights, Fan, Lee and Lee's algorithm pays at most
-$(2+\varepsilon)\,\text{OPT}$. Follow it along the strip above, or start with a lesson under **Learn**.
+$u, v, a$; the signs may be anything.
 """,
-    source="§2.1 and Theorem 1.1",
-    symbols="OPT w ε",
+    source="§2.1",
+    symbols="OPT w",
 )
 
 

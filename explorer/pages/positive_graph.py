@@ -17,8 +17,7 @@ $$
 P(A,B)=\frac{w^+(A,B)}{d(A)},\qquad Q=P\left(\frac{I+P}{2}\right)^{t}.
 $$
 
-Row $A$ of $Q$ says where a walk from $A$ ends. Walks from two atoms of one good cluster soon overlap, and the next
-stage measures by how much. Atoms of degree zero take no part.
+Row $A$ of $Q$ says where a walk from $A$ ends. Atoms of degree zero take no part.
 """,
     source="§3.5",
     symbols="w⁺ t",

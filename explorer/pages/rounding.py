@@ -8,7 +8,7 @@ from pwcc.explorer.page_parts.stage_page import explain, stage_page
 from pwcc.explorer.page_parts.view import View
 
 _EXPLANATION = explain(
-    "Why it loses at most a factor of 2",
+    "How the clocks round",
     r"""
 The mix $z$ gives each set $S$ a mass $z_S$. The set gets a clock that rings after an exponential time of that rate,
 and every vertex goes to the first set that rings and holds it. Let $x_{uv}$ be how far $z$ separates a pair:
@@ -19,11 +19,10 @@ $$
 \Pr[u,v\text{ end together}]\le 1-x_{uv}.
 $$
 
-So if the mix costs $L$, one rounding costs at most $2L$ in expectation. The algorithm's answer is the
-cheapest of many.
+The algorithm's answer is the cheapest of many roundings.
 """,
     source="Lemma 2.4",
-    symbols="z L",
+    symbols="z",
 )
 
 

@@ -1,6 +1,7 @@
 """The article: one scrolling page, or for a presenter one chapter at a time."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from functools import cache, partial
 from typing import Any
 from urllib.parse import urlencode
@@ -13,25 +14,36 @@ from pwcc.explorer.article import CHAPTERS, outline, positions
 from pwcc.explorer.article.model import Chapter, Control, Scene
 from pwcc.explorer.inputs.settings import OWN
 from pwcc.explorer.lessons import LESSONS
-from pwcc.explorer.menu import ARTICLE, OVERVIEW
+from pwcc.explorer.menu import OVERVIEW
 from pwcc.explorer.page_parts.article_text import chapter_link, prose
 from pwcc.explorer.page_parts.controls import button, link, select, slider, tabs
 from pwcc.explorer.page_parts.html import Content, join, row, say, tag
-from pwcc.explorer.page_parts.view import View, if_ready
+from pwcc.explorer.page_parts.view import View
 from pwcc.explorer.state import instances
 from pwcc.explorer.state.actions import Adjust, Change, ChooseInstance, Go, Navigate
+from pwcc.explorer.work.partial_run import NotReady
 
 _NUMBERS = {key: number for number, key in enumerate(CHAPTERS, start=1)}
 
 
-def _run_examples(budget: Budget) -> bool:
-    """Run every example once, so that no later move of a control has to wait for one."""
-    for chapter in CHAPTERS.values():
-        chapter.text()
-        for values in chapter.positions():
-            budget.report("Running the article's examples")
-            _fixed_figure(chapter.key, **values)
+def _run_examples(chapter: Chapter, budget: Budget) -> bool:
+    """Draw a figure at every position once, so that no later move has to wait for a run."""
+    chapter.text()
+    for values in chapter.positions():
+        budget.report("")
+        _fixed_figure(chapter.key, False, **values)
     return True
+
+
+def _ready(view: View) -> list[str]:
+    """The sections that can be shown so far. They come in order, so that none moves once it is on the page."""
+    keys = []
+    with suppress(NotReady):
+        for key, chapter in CHAPTERS.items():
+            view.results.study(f"chapter {key}", (), partial(_run_examples, chapter), float("inf"))
+            keys.append(key)
+        keys.append(outline.SUMMARY)
+    return keys
 
 
 def _control(control: Control, value: Any) -> Markup:
@@ -51,9 +63,10 @@ def _control(control: Control, value: Any) -> Markup:
     )
 
 
-def _scene(scene: Scene) -> Markup:
+def _scene(scene: Scene, presenting: bool) -> Markup:
     target = scene.link
-    opens = Navigate(target.page, urlencode(target.settings)) if target.settings else Go(target.page)
+    query = urlencode({**target.settings, **({"present": 1} if presenting else {})})
+    opens = Navigate(target.page, query) if target.settings else Go(target.page)
     return join(
         tag("div.why-panels", (tag("div", tag("b", panel.title), panel.picture) for panel in scene.panels)),
         tag(
@@ -65,11 +78,11 @@ def _scene(scene: Scene) -> Markup:
 
 
 @cache
-def _fixed_figure(key: str, /, **values: Any) -> Markup:
+def _fixed_figure(key: str, presenting: bool, /, **values: Any) -> Markup:
     """A figure with its controls. It depends on nothing but their values."""
     chapter = CHAPTERS[key]
     controls = (_control(control, values[control.key]) for control in chapter.controls)
-    return join(tag("div.why-controls", controls), _scene(chapter.figure(**values)))
+    return join(tag("div.why-controls", controls), _scene(chapter.figure(**values), presenting))
 
 
 def _run_controls(view: View) -> Markup:
@@ -96,13 +109,15 @@ def _run_controls(view: View) -> Markup:
 
 
 def _figure(view: View, chapter: Chapter, chosen: Mapping[str, Any]) -> Markup:
-    name = f"why-{chapter.key}"
+    name, presenting = f"why-{chapter.key}", view.settings.present
     if chapter.controls:
-        parts = view.part(name, partial(_fixed_figure, chapter.key, **chapter.values(chosen)), "pwcc-part")
+        parts = view.part(
+            name, partial(_fixed_figure, chapter.key, presenting, **chapter.values(chosen)), "pwcc-part"
+        )
     else:
         parts = join(
             view.part(f"{name}-controls", lambda: _run_controls(view), "pwcc-part"),
-            view.later(name, lambda: _scene(chapter.figure(view.run))),
+            view.later(name, lambda: _scene(chapter.figure(view.run), presenting)),
         )
     return tag("figure", parts, aria_label=f"Figure {_NUMBERS[chapter.key]}")
 
@@ -126,7 +141,7 @@ def _words(key: str) -> tuple[Markup, Markup]:
 
 def _chapter(view: View, key: str, chosen: Mapping[str, Any]) -> Markup:
     chapter = CHAPTERS[key]
-    before, after = (say(chapter.point, "lead"), None) if view.settings.present else _words(key)
+    before, after = (prose(chapter.point), None) if view.settings.present else _words(key)
     return _section(
         key, f"Chapter {_NUMBERS[key]}", chapter.title, before, _figure(view, chapter, chosen), after
     )
@@ -182,14 +197,15 @@ def show(view: View) -> Markup:
     key, notice = view.chosen_view([*CHAPTERS, outline.SUMMARY])
     for piece in positions.unknown(now.figures)[:1]:
         notice += say(f"Ignored figures={piece[:40]} in the link: no figure has this setting.", "notice")
-    ready = if_ready(lambda: view.results.study(ARTICLE, (), _run_examples, float("inf")))
+    ready = _ready(view)
     content: list[Content] = [_opening(presenting=now.present)] if key is None or not now.present else []
-    for each in (*CHAPTERS, outline.SUMMARY):
-        if ready and (each == key or not now.present):
+    for each in ready:
+        if each == key or not now.present:
             content.append(_summary() if each == outline.SUMMARY else _chapter(view, each, chosen))
-    if not ready:
+    if (key if now.present else outline.SUMMARY) not in (None, *ready):
         content.append(tag("div.why-column", say("Running the examples…", "waiting")))
     # A link that has moved a figure opens at that figure.
     moved = (each for each, chapter in CHAPTERS.items() if chapter.values(chosen) != chapter.values({}))
-    view.parts["place"] = {"view": key, "chapter": key or next(moved, None), "ready": bool(ready)}
+    target = key or next(moved, None)
+    view.parts["place"] = {"view": key, "chapter": target, "ready": target in (None, *ready)}
     return join(notice, tag("article.why", content))

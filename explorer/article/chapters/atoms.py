@@ -176,7 +176,8 @@ clustering, still cost at most a constant times OPT. [Lemma 3.1](proved:)
 CHAPTER = Chapter(
     "atoms",
     "Shrink the doubt",
-    "Atoms and admissible pairs never make the LP cheaper. They cut the weight in doubt to a constant times OPT.",
+    "Atoms and admissible pairs never make the LP cheaper. They cut the weight in doubt to a constant times OPT. "
+    "[Theorem 3.10 (iii)](proved:)",
     text,
     figure,
     (

@@ -139,7 +139,8 @@ The triangle inequality has three more jobs. The rounding is not one of them.
 CHAPTER = Chapter(
     "distances",
     "Why the weights must be distances",
-    "Without the triangle inequality a good pair can be too heavy for its walks, and the test throws it away.",
+    "Without the triangle inequality a good pair can be too heavy for its walks, and the test throws it away. "
+    "[](seen:)",
     text,
     figure,
     (

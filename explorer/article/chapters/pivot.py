@@ -162,7 +162,7 @@ clustering within a constant factor of OPT. To get further, it changes both the 
 CHAPTER = Chapter(
     "pivot",
     "The old method stops at 10/3",
-    "Pivoting on the triangle LP is as good as its worst triangle, and no rule gets that below 10/3.",
+    "The guarantee of pivoting is that of its worst triangle, and no rule gets that below 10/3. [](cited:)",
     text,
     figure,
     (

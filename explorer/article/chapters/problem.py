@@ -11,7 +11,7 @@ from pwcc.explorer.article.model import Chapter, Control, Link, Panel, Scene, Te
 from pwcc.explorer.article.shapes import WIDTH, Bar, bars, label, line, picture, vertex
 
 _CLUSTERINGS = [Partition(labels) for labels in ([0, 0, 0], [0, 1, 1], [0, 0, 1], [0, 1, 2], [0, 1, 0])]
-_SCALE, _BASE = 30, 175  # pixels for a unit of weight, and the height of the − pair
+_SCALE, _BASE = 30, 165  # pixels for a unit of weight, and the height of the − pair
 
 
 def _triangle(instance: Instance) -> Markup:

@@ -98,8 +98,8 @@ def text() -> Text:
     return Text(
         """
 A mix is easy to round. Let its sets race: draw them one after another, each with a chance in proportion to its mass.
-(The paper gives each an exponential clock, which comes to the same.) When a set comes up, those of its vertices that
-are still free become a cluster.
+(The paper gives each a clock that rings at an exponential time, which comes to the same.) When a set comes up, those
+of its vertices that are still free become a cluster.
 
 Follow one pair, u and v, which the mix separates by $x$. Sets of total mass $1 - x$ hold both. Each vertex needs a
 mass of 1, so another $x$ holds only u, and another $x$ only v. The first of all these to come up decides.
@@ -121,7 +121,8 @@ All that is left is to find a mix that costs hardly more than OPT, without writi
 CHAPTER = Chapter(
     "rounding",
     "Rounding it loses at most 2",
-    "Let the sets race. Either end of a pair can be taken first, so it is cut at most twice as often as the mix says.",
+    "Let the sets race. Either end of a pair can be taken first, so it is cut at most twice as often as the mix says. "
+    "[Lemma 2.4](proved:)",
     text,
     figure,
     (

@@ -165,7 +165,8 @@ rule is what makes the chances of the next seed add up to 1. A draw begins by pi
 CHAPTER = Chapter(
     "seeds",
     "Sample from a small LP",
-    "Seeds remove most of the correlation. The error left is at most about W/√r, where W is the weight in doubt.",
+    "Seeds remove most of the correlation. The error left is at most about W/√r, where W is the weight in doubt. "
+    "[Lemma 5.4](proved:)",
     text,
     figure,
     (Control("seeds", "Seeds in a draw, at most", ticks(*SEEDS), 0),),

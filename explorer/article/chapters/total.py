@@ -111,7 +111,8 @@ directly, which works only because its instances are small.
 CHAPTER = Chapter(
     "total",
     "Adding up",
-    "The LP and the sampling each lose a sliver of OPT, and the rounding at most doubles the sum.",
+    "The LP and the sampling each lose a sliver of OPT, and the rounding at most doubles the sum. "
+    "[Theorem 1.1](proved:)",
     text,
     figure,
 )

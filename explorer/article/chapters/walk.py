@@ -1,15 +1,13 @@
 """Why a walk finds the admissible pairs, and why it can be short."""
 
-from bisect import bisect_left
 from functools import cache
 
 import numpy as np
 from markupsafe import Markup
 
-from pwcc.core import Instance, Partition, Run
+from pwcc.core import Instance, Run
 from pwcc.core.generators import planted
 from pwcc.core.parameters import PAPER_WALK_LENGTH, PRACTICAL_WALK_LENGTH
-from pwcc.core.stages.walk import walk_atoms
 from pwcc.core.text import number, power_of_ten
 from pwcc.explorer.article.model import Chapter, Control, Link, Panel, Scene, Text, answer, example
 from pwcc.explorer.article.shapes import Chart, Point, dot, fit, label, line, picture, ticks
@@ -37,20 +35,23 @@ def allowance(walkers: str, steps: int) -> float:
     return float(10**run.admissible.log10_kappa * run.walk.gamma[pair])
 
 
+def group(shape: str, size: int) -> Instance:
+    """A ring of + pairs, or one group with a fifth of its signs flipped."""
+    next_door = np.roll(np.eye(size), 1, axis=0)
+    ring = 2 * (next_door + next_door.T) + np.eye(size) - 1
+    return Instance(ring) if shape == "ring" else planted(size, groups=1, noise=0.2)
+
+
 @cache
 def steps_to_mix(shape: str, size: int) -> int:
     """The lazy steps after which all walks in a group overlap half as much as endless ones, as §3.4 asks."""
-    if shape == "ring":
-        next_door = np.roll(np.eye(size), 1, axis=0)
-        instance = Instance(2 * (next_door + next_door.T) + np.eye(size) - 1)
-    else:
-        instance = planted(size, groups=1, noise=0.2)
-
-    def mixed(steps: int) -> bool:
-        walk = walk_atoms(instance, Partition(np.arange(size)), steps=steps)
-        return bool((2 * walk.gamma * walk.degree.sum() >= np.outer(walk.degree, walk.degree)).all())
-
-    return bisect_left(range(size**2), True, key=mixed)
+    positive = group(shape, size).positive
+    degree = positive.sum(axis=1)
+    ends = step = positive / degree[:, None]
+    steps = 0
+    while ((ends / degree) @ ends.T).min() * degree.sum() < 1 / 2:
+        ends, steps = (ends + ends @ step) / 2, steps + 1
+    return steps
 
 
 def _half_disc(at: Point, chance: float, side: int) -> str:
@@ -180,7 +181,8 @@ and κ is about one over the share, to the power of the steps of both walks.
 CHAPTER = Chapter(
     "walk",
     "A short walk finds the pairs",
-    "Walks from one good cluster soon overlap, and there is only a constant times OPT of overlap to go round.",
+    "Walks from one good cluster soon overlap, and there is only a constant times OPT of overlap to go round. "
+    "[Theorem 3.10 (i, ii)](proved:)",
     text,
     figure,
     (

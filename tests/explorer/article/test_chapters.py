@@ -40,7 +40,11 @@ def test_no_two_controls_share_a_key():
 
 
 def test_each_mark_of_proof_names_a_statement_that_is_checked():
-    page = "".join(prose(text) for chapter in CHAPTERS.values() for text in (outline.RESULT, *chapter.text()))
+    page = "".join(
+        prose(text)
+        for chapter in CHAPTERS.values()
+        for text in (outline.RESULT, chapter.point, *chapter.text())
+    )
     named = set(re.findall(r'href="./proof\?view=(.*?)"', page))
     assert len(named) > 10
     assert named <= {check.key for check in check_run(example("triangle"))}

@@ -7,9 +7,10 @@ import numpy as np
 import pytest
 from oracles import brute_force_optimum, enumerated_cluster_lp
 
-from pwcc.core import Instance, Parameters, solve
+from pwcc.core import Instance, Parameters, Partition, solve
 from pwcc.core.stages.initial import join_chances
 from pwcc.core.stages.sampler import sample_clusters
+from pwcc.core.stages.walk import walk_atoms
 from pwcc.demo_data import load_demo
 from pwcc.explorer.article import CHAPTERS
 from pwcc.explorer.article.chapters import atoms, cluster_lp, distances, pivot, rounding, seeds, total, walk
@@ -165,12 +166,13 @@ def test_the_overlap_is_the_sand_that_picks_a_grain_of_the_other_atom():
 
 def test_a_larger_group_mixes_no_slower_but_a_larger_ring_does():
     assert walk.steps_to_mix("group", walk.LARGE) <= walk.steps_to_mix("group", walk.SMALL) <= 2
-    for size in (walk.SMALL, walk.LARGE):
-        step = (np.roll(np.eye(size), 1, axis=0) + np.roll(np.eye(size), -1, axis=0)) / 2
-        ends, steps = step, 0
-        while (size * ends @ ends.T).min() < 0.5:
-            ends, steps = (ends + ends @ step) / 2, steps + 1
-        assert walk.steps_to_mix("ring", size) == steps > 2
+    assert 2 < walk.steps_to_mix("ring", walk.SMALL) < 297 < walk.steps_to_mix("ring", walk.LARGE)
+    for shape, size in product(("ring", "group"), (walk.SMALL, walk.LARGE)):
+        enough = walk.steps_to_mix(shape, size)
+        for steps in range(max(enough - 1, 0), enough + 1):
+            walked = walk_atoms(walk.group(shape, size), Partition(range(size)), steps=steps)
+            even = np.outer(walked.degree, walked.degree) / walked.degree.sum()
+            assert (walked.gamma >= even / 2).all() == (steps == enough)
 
 
 @pytest.mark.parametrize("stretch", distances.STRETCHES)
@@ -224,3 +226,12 @@ def test_the_games_lose_less_than_the_guarantee():
 )
 def test_adding_up_claims_no_more_than_a_run_supports(run, said):
     assert said in total.figure(run()).reading
+
+
+@pytest.mark.parametrize(("key", "said"), [("walk", "3.9 × 10⁴¹⁴¹"), ("total", "8,298 digits")])
+def test_the_papers_constants_are_those_of_its_formulas(key, said):
+    alpha, accuracy = 20 / 3 * (1 + 20 / 0.0485**2), 0.5 / 40
+    kappa = math.log10(64) + 595 * math.log10(2 * alpha / accuracy)
+    order = math.log10(2 * math.log(2) / accuracy**2) + 2 * (math.log10(2 * alpha) + kappa)
+    assert (kappa, math.ceil(order)) == (pytest.approx(4141 + math.log10(3.9), abs=0.01), 8298)
+    assert said in words(key)

@@ -94,3 +94,4 @@ def test_a_slide_has_one_chapter_and_goes_on_from_a_move_by_hand():
     tab = Tab("why", "present=1&view=seeds").set("Seeds", 2)
     assert (len(tab.html.select("figure")), positions.read(tab.state.settings.figures)) == (1, {"seeds": 2})
     assert tab.do(turns(tab.state)["forward"]).state.settings.view == "atoms"
+    assert tab.press("Open these groups").state.settings.present
