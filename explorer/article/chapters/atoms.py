@@ -163,8 +163,7 @@ inside its cluster. If that share is above β/2, the vertex leaves; the toleranc
 those that leave have too much let down between them, the whole cluster falls apart. What is left is an atom.
 
 Its members are almost wholly + with each other, and have very little + weight to anyone else. A clustering that
-splits them pays for many pairs inside, and can gain only that little outside, so it does no worse by putting them
-back together.
+splits them pays for many pairs inside, and can gain only that little outside, so splitting them does not pay.
 
 Nor does falling apart cost too much. A vertex leaves only if it was already paying a fixed share of its weight, so
 cutting all its pairs multiplies that bill by a constant, and the same goes for a cluster. So the atoms, taken as a

@@ -145,8 +145,8 @@ the ties are weak, only that they mostly are, so each draw takes a random number
 [Claim 5.3](proved:) Some draws stop early, which is why even [a cap of {SEEDS[-1]}](set:seeds={SEEDS[-1]}) gives
 {number(drawn_cost(SEEDS[-1]), 3)}. [](seen:)
 
-A small error remains, and it is paid on the pairs whose fate was left to the LP. Call those **in doubt**, and let $W$
-be their total weight. Then, up to a constant factor,
+A small error remains, and it can be charged to the pairs whose fate was left to the LP. Call those **in doubt**, and
+let $W$ be their total weight. Then, up to a constant factor,
 
 $$\text{{extra cost of sampling}} \le \frac{{W}}{{\sqrt{{r}}}} .$$
 
