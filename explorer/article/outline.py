@@ -17,7 +17,7 @@ polynomial time and with high probability. [Theorem 1.1](proved:)
 """
 
 PLAN = r"""
-Their algorithm runs the six stages below. Read in that order, the early ones seem to have no purpose. So after the
+Their algorithm takes the steps below. Read in that order, the early ones seem to have no purpose. So after the
 problem and the old method, we will go *backwards*: from a rounding that loses only 2, to what it needs, to what that
 needs. You need only know what a graph and a linear program are.
 """

@@ -125,7 +125,7 @@ $u$, $y_{{uv}}$ of all that hold both $u$ and $v$, and so on, up to $r$ vertices
 constant, the LP has polynomial size. But it no longer lists any clusters. We have to draw them at random, so that
 pairs come out together as often as its totals say.
 
-Here is a test, in which a vertex is drawn as a *line*. Six players, the dots, each play one another once, and the
+Here is an example, in which a vertex is drawn as a *line*. Six players, the dots, each play one another once, and the
 {run.instance.n} games are our vertices. Two games are + if they share a player, and − if not, with every weight 1.
 The best mix costs {number(run.relaxation.value)}, and is half of each of six **fans**: all the games of one player.
 The sampler is told only the totals. Can it find the fans?
