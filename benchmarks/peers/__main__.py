@@ -26,7 +26,7 @@ def parse_arguments() -> argparse.Namespace:
     """The command line."""
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument(
-        "data", type=Path, nargs="+", help="a folder of *.gr or *.txt files, or `demos`, or `grids`"
+        "data", type=Path, nargs="+", help="a folder of *.gr or *.txt files, or demos, grids or thin"
     )
     parser.add_argument("--only", nargs="+", default=["*"], metavar="PATTERN", help="instance names")
     parser.add_argument("--solvers", nargs="*", default=["pwcc"], choices=SOLVERS, help="what to run")

@@ -1,4 +1,4 @@
-"""Directories of instances with what is published about them, the demos, and generated sparse grids."""
+"""Directories of instances with what is published about them, the demos, and generated sparse instances."""
 
 import csv
 import warnings
@@ -67,9 +67,19 @@ def _grid(shape: tuple[int, ...], weights: str) -> Instance:
     return Instance(upper + upper.T)
 
 
+def _thin_groups() -> Instance:
+    """Four planted groups among 400 vertices. 7% of the pairs have a sign, and 6% of those the wrong one."""
+    rng, shape = np.random.default_rng(0), (400, 400)
+    group = rng.integers(4, size=400)
+    signs = (rng.random(shape) < 0.07) * np.where(group[:, None] == group, 1, -1)
+    upper = np.triu(signs * np.where(rng.random(shape) < 0.06, -1, 1), 1)
+    return Instance(upper + upper.T)
+
+
 _GRIDS = [(8, 8), (12, 12), (16, 16), (22, 22), (4, 4, 4), (5, 5, 5), (6, 6, 6), (7, 7, 7)]
 _BUILT_IN = {
     "demos": [Case(name, partial(load_demo, name)) for name in DEMOS],
+    "thin": [Case("thin-groups", _thin_groups)],
     "grids": [
         Case(f"grid-{'x'.join(map(str, shape))}-{weights}", partial(_grid, shape, weights))
         for shape in _GRIDS
