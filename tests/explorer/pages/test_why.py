@@ -8,9 +8,11 @@ from tabs import Tab
 from pwcc.explorer.article import CHAPTERS, positions
 from pwcc.explorer.menu import PRESENTABLE
 from pwcc.explorer.page_parts.slides import SLIDES, turns
+from pwcc.explorer.page_parts.view import View
 from pwcc.explorer.stage_pictures import STAGES
 from pwcc.explorer.state.actions import Adjust
 from pwcc.explorer.state.address import query_of
+from pwcc.explorer.work.results import FinishedResults
 
 
 def test_a_move_changes_only_its_own_figure_and_the_address_restores_it():
@@ -75,7 +77,7 @@ def test_turning_forward_shows_every_slide_and_move_once_and_turning_back_retrac
 
     def walk(direction):
         seen = [(tab.state.page, tab.state.settings.view, tab.state.settings.figures)]
-        while (action := turns(tab.state)[direction]) and len(seen) < 200:
+        while (action := turns(View(tab.state, FinishedResults()))[direction]) and len(seen) < 200:
             now = tab.do(action).state.settings
             assert now.present
             seen.append((tab.state.page, now.view, now.figures))
@@ -93,5 +95,5 @@ def test_turning_forward_shows_every_slide_and_move_once_and_turning_back_retrac
 def test_a_slide_has_one_chapter_and_goes_on_from_a_move_by_hand():
     tab = Tab("why", "present=1&view=seeds").set("Seeds", 2)
     assert (len(tab.html.select("figure")), positions.read(tab.state.settings.figures)) == (1, {"seeds": 2})
-    assert tab.do(turns(tab.state)["forward"]).state.settings.view == "atoms"
+    assert tab.do(turns(View(tab.state, FinishedResults()))["forward"]).state.settings.view == "atoms"
     assert tab.press("Open these groups").state.settings.present
