@@ -68,6 +68,8 @@ def in_question(upload: Upload) -> list[str]:
     wanted = {*upload.in_question, *upload.options.given()} - (
         {"threshold"} if upload.preview.scale else set()
     )
+    if wanted & {"source_column", "target_column"}:  # these are named one after the other
+        wanted |= {"source_column", "target_column", "weight_column"}
     return [name for name in applicable(upload) if name in wanted]
 
 

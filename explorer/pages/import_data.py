@@ -21,8 +21,8 @@ from pwcc.explorer.state.versions import EDITED, read
 
 FORMATS = (
     "Pairs or a matrix of signed weights, distances, similarities or match probabilities; a table of points; or "
-    "several clusterings. In CSV, text or xlsx; also adjacency lists, CP-Lib, PACE, MULTICUT, Matrix Market, Pajek, "
-    "UCINET DL, GraphML, GEXF, GML and node-link JSON."
+    "several clusterings. In CSV, text or xlsx; also adjacency lists, CP-Lib, cost matrices, PACE, MULTICUT, "
+    "Matrix Market, Pajek, UCINET DL, GraphML, GEXF, GML and node-link JSON."
 )
 REPAIRS: dict[RepairMethod, str] = {"closure": "Repair by shortest paths", "constant": "Repair by a constant"}
 
@@ -32,7 +32,7 @@ def _outcome(view: View, upload: Upload) -> Content:
     opening: Content = None
     if upload.error:
         opening = [
-            say(upload.error, "notice" if upload.choices else "error"),
+            say(upload.error, "notice" if upload.choices or upload.in_question else "error"),
             import_preview.choices(upload.choices),
         ]
     elif EDITED in view.source.notes:

@@ -109,6 +109,8 @@ def read_again(state: State, changes: dict[str, object]) -> State:
     if (before := file_on_show(state)) is None:
         raise InputError("There is no file to read again. Open one first.")
     file = replace(before, options=_changed_options(before.options, changes))
+    if file.options.standardize != before.options.standardize and "threshold" not in changes:
+        file = _with_suggested_threshold(file)
     own = state.own
     if own is None or not isinstance(own.origin, File) or own.origin.contents != file.contents:
         return open_file(state, file)
@@ -125,6 +127,16 @@ def read_again(state: State, changes: dict[str, object]) -> State:
             f"The file was read afresh, without {without}. Back or Undo restores what you had."
         )
     return after
+
+
+def _with_suggested_threshold(file: File) -> File:
+    """Standardizing changes the unit of the distances, so a threshold in the old one would mean nothing."""
+    upload = read(file).upload
+    if upload is None or upload.preview.scale is None or file.options.threshold is None:
+        return file
+    return replace(
+        file, options=_changed_options(file.options, {"threshold": upload.preview.scale.suggested})
+    )
 
 
 def _changed_options(options: ReadOptions, changes: dict[str, object]) -> ReadOptions:

@@ -151,3 +151,19 @@ def test_the_histogram_counts_each_pair_on_its_side_of_the_threshold():
     bars = go.Figure(histogram_figure(scale, 2, (1, 8)).spec).data
     assert [(bar.name, sum(bar.y)) for bar in bars] == [("2 positive pairs", 2), ("1 negative pair", 1)]
     assert max(x for x, y in zip(bars[0].x, bars[0].y, strict=True) if y) == pytest.approx(2, abs=0.1)
+
+
+def test_standardizing_takes_a_threshold_in_the_new_unit(started_with):
+    tab = started_with("name,x,y\na,0,0\nb,100,0\nc,5000,9\nd,5100,9", threshold=2000.0)
+    for standardize in (True, False):
+        found = pairs(tab.set("Standardize", standardize).source.instance)
+        assert {pair for pair, weight in found.items() if weight > 0} == {("a", "b"), ("c", "d")}
+
+
+def test_a_layout_that_is_not_recognised_shows_its_rows_and_opens_once_columns_are_named(tab):
+    tab.upload("LINK: x,a,red,b,2\nLINK: y,b,red,c,-1\nLINK: z,a,blue,c,3")
+    assert "layout not recognised" in tab.text
+    assert "source,target,weight" in tab.text
+    assert "blue" in tab.html.table.get_text()
+    tab.set("One end", "2").set("Other end", "4")
+    assert pairs(tab.source.instance) == {("a", "b"): 2, ("b", "c"): -1, ("a", "c"): 3}
