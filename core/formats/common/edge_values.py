@@ -236,7 +236,7 @@ def _refuse_zeros_and_ones(headings: Sequence[str], samples: Samples, weight: in
 
 
 def _which_column(headings: Sequence[str], columns: list[int], context: Context) -> Exception:
-    names = " or ".join(column_name(headings, column) for column in columns[:_OFFERED])
+    *names, last = (column_name(headings, column) for column in columns[:_OFFERED])
     choices = [weights_in(headings, column) for column in columns[:_OFFERED]]
     advice = f"Pass {' or '.join(choice.flags for choice in choices)}"
     advice += (
@@ -244,7 +244,7 @@ def _which_column(headings: Sequence[str], columns: list[int], context: Context)
         if context.options.threshold is not None or context.options.values
         else f", or {NO_WEIGHTS.flags}."
     )
-    problem = f"the weights could be in {names}{' or a later column' if len(columns) > _OFFERED else ''}."
+    problem = f"the weights could be in {', '.join(names)} or {last if len(columns) <= _OFFERED else 'a later one'}."
     return context.ask("", problem, advice, "weight_column", choices=choices)
 
 

@@ -162,13 +162,13 @@ def _choose(allowed: Sequence[Candidate], table: Table, context: Context) -> Can
         left = [c for c in left if c.format == "edges"]  # the only doubt is where the pairs stand
     if len({candidate.format for candidate in allowed}) == 1 and len(left) < 2:
         return (left or allowed)[0]  # the options have said what the table is
-    usual = {c.format: c for c in allowed if c.format in ("edges", "points")}.values()
+    usual = {c.reason: c for c in allowed[-2:]}  # those of pairs and of points, each once
     unrecognised = context.ask(
         "",
-        f"layout not recognised. It begins {some(map(table.text, table.head[:3]))}.{_reasons(usual)} "
-        "The plain layout is a CSV file with the header source,target,weight and rows such as Ann,Bo,-1.5.",
-        "If columns of this file hold the pairs, name them by heading or position with --source-column, "
-        "--target-column and --weight-column.",
+        f"layout not recognised. It begins {some(map(table.text, table.head[:3]))}.{_reasons(usual.values())} "
+        "The plain layout is a CSV file with the header source,target,weight and rows such as Ann,Bo,-1.5. "
+        "If columns of this file hold the pairs, name them.",
+        "Pass a heading or a position from 1 to --source-column, --target-column and --weight-column.",
         *_COLUMNS,
     )
     if not left:

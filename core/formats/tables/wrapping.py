@@ -14,7 +14,7 @@ def unwrapped(table: Table, context: Context) -> Iterator[Table]:
     """Each way to join the lines into the rows of a square or a triangle. Its cells must still show it to be one."""
     head = table.head
     sized = len(head[0].cells) == 1 and (whole_number(head[0].cells[0]) or 0) > 2
-    if not sized and len({len(row.cells) for row in head}) == 1:
+    if not sized and (len({len(row.cells) for row in head}) == 1 or not table.complete):
         return
     lines = list(table.rows(sized))
     for rows in (_by_labels(lines), _by_blocks(lines), *_by_count(lines, sized and head[0].cells[0])):

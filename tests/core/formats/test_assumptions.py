@@ -88,3 +88,23 @@ def test_read_instance_passes_assumptions_on_as_warnings_and_the_rest_to_the_log
         read_instance(tmp_path / "pairs.csv")
     assert caught[0].filename == __file__
     assert "Read pairs.csv as an edge list" in caplog.text
+
+
+def test_a_matrix_with_ones_of_both_signs_is_no_plain_graph():
+    assert pairs(read(",a,b,c\na,0,1,0\nb,1,0,-1\nc,0,-1,0").instance) == {("a", "b"): 1, ("b", "c"): -1}
+
+
+def test_a_zero_among_similarities_is_a_value_unless_missing_says_what_it_stands_for():
+    text = ",a,b,c\na,1,0.75,0\nb,0.75,1,0.25\nc,0,0.25,1"
+    assert pairs(read(text, threshold=0.5).instance)["a", "c"] == -0.5
+    assert pairs(read(text, threshold=0.5, missing=-3).instance)["a", "c"] == -3
+
+
+def test_a_negative_sign_beside_a_negative_weight_does_not_cancel_it():
+    assert pairs(read("u,v,sign,weight\na,b,-,-2\nb,c,-,3").instance) == {("a", "b"): -2, ("b", "c"): -3}
+
+
+def test_an_edge_that_lacks_the_weight_of_the_others_weighs_one():
+    reading = read('{"links": [{"from": "a", "to": "b", "weight": -2}, {"from": "b", "to": "c"}]}')
+    assert pairs(reading.instance) == {("a", "b"): -2, ("b", "c"): 1}
+    assert "1 edge without a weight" in assumed(reading)
