@@ -79,9 +79,15 @@ def against_adjacency(table: Table, layout: AdjacencyLayout) -> Rules:
         return
     vertices, others = {found.vertex for found in lists}, {other for found in lists for other in found.others}
     lengths = {len(found.others) for found in lists if found.others or found.vertex in others}
-    yield not table.complete or len(vertices) < len(lists), RULES_OUT, "the rows are not one for each vertex"
+    yield (
+        not table.complete or len(vertices - {""}) < len(lists),
+        RULES_OUT,
+        "the rows are not one for each vertex",
+    )
     yield max(lengths, default=0) > MAX_VERTICES, RULES_OUT, "a row is longer than any list of neighbours"
-    values = any(is_measurement(name) for name in others if name not in vertices or name[0] == "-")
+    values = any(map(is_measurement, others)) and not (
+        others <= vertices and all(map(is_measurement, vertices))
+    )
     values |= any(map(is_number, others)) and not any(map(is_number, vertices))
     yield values, RULES_OUT, "some neighbours would be values"
     if layout.form == "colons":
@@ -264,8 +270,13 @@ def _against_row_numbers(layout: PairLayout, listed: Listed) -> Rules:
     numbers = [row.cell(column) for row in listed.rows]
     headed = any(layout.headings) and heads.is_bookkeeping(layout.headings[column])
     yield "" in listed.names, RULES_OUT, "some pairs would lack an end"
-    irregular = listed.irregular > (0 if listed.numbered else max(1, size / 4))
+    irregular = listed.irregular > (0 if listed.numbered and not headed else max(1, size / 4))
     yield irregular and not (headed and listed.explained), RULES_OUT, "pairs would repeat or have equal ends"
+    yield (
+        column > 0 and listed.apart and not any(layout.headings),
+        YIELDS,
+        "its first numbers could be coordinates",
+    )
     looped = any(number == u for number, (u, _) in zip(numbers, listed.pairs, strict=True))
     if listed.numbered and size <= len(listed.names) and not (headed or looped or listed.values):
         gaps = np.ptp([rough_value(number) or 0 for number in numbers]) >= size
@@ -300,7 +311,7 @@ def _against_other_columns(layout: PairLayout, listed: Listed, options: ReadOpti
         labels = values and (is_crossed(listed.pairs) or heads.is_group(headings[values[0]]))
         flagged = options.threshold is not None or any(map(heads.is_flag_heading, headings[:SAMPLE]))
         yield labels and not flagged, RULES_OUT, "it gives labels to two kinds of things, and no weights"
-        one_each = 1 < len(listed.ends[1]) < len(listed.ends[0]) == len(rows) > 3
+        one_each = 1 < len(listed.ends[1]) < len(listed.ends[0]) == len(rows) > 3 - _may_be_points(options)
         yield one_each and (values or any(headings)), YIELDS, "each row has a name of its own, as a point has"
     # Where the ends share names and several columns could weigh the pairs, the reader asks which does.
     if listed.apart or listed.numbered or listed.signed or len(values) < 2:

@@ -88,7 +88,8 @@ def columns_sharing_names(rows: Sequence[Row], columns: Sequence[int]) -> Ends |
     shared = {
         (a, b): len(names[a] & names[b])
         for a, b in combinations(names, 2)
-        if 2 * sum(row.cell(a) == row.cell(b) for row in rows) <= len(rows)
+        if (len(rows) < 4 or min(len(names[a]), len(names[b])) > 1)
+        and 2 * sum(row.cell(a) == row.cell(b) for row in rows) <= len(rows)
     }
     return max(filter(shared.get, shared), key=shared.__getitem__, default=None)
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from pwcc.core.formats.common.headings import is_bookkeeping, is_value_heading
+from pwcc.core.formats.common.headings import is_bookkeeping, is_p_value, is_value_heading
 from pwcc.core.formats.common.options import ReadOptions
 from pwcc.core.formats.common.table import Table
 from pwcc.core.formats.common.values import (
@@ -103,7 +103,7 @@ class Listed:
         self.cells = {
             column: cells
             for column, cells in self.cells.items()
-            if column == target + 1 or not are_times(cells)
+            if column == 2 or not (are_times(cells) or is_p_value(headings[column]))
         }
         self.values = [c for c, cells in self.cells.items() if are_signs(cells) or mostly(is_numeric, cells)]
         self.texts = [c for c, cells in self.cells.items() if cells and c not in self.values]
