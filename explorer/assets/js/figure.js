@@ -2,7 +2,7 @@
 
 import { add } from "./dom.js";
 import { exportMenu } from "./export.js";
-import { fitted } from "./fitting.js";
+import { fitted, longest } from "./fitting.js";
 import { fillLegend, withoutLegend } from "./legend.js";
 import { stacked } from "./panels.js";
 import { Player } from "./player.js";
@@ -36,9 +36,6 @@ function keepMargins(layout, margin) {
   layout.margin = { ...margin, autoexpand: false };
   for (const name in layout) if (/^[xy]axis/.test(name)) layout[name].automargin = false;
 }
-
-/** @param {string[]} [labels] */
-const longest = (labels = []) => Math.max(0, ...labels.map((label) => label.length));
 
 export class Figure {
   /** @type {Spec} */
@@ -139,7 +136,8 @@ export class Figure {
       innerWidth < NARROW_PIXELS ? stacked(this.#current(), width, height) : this.#current(),
     );
     const first = !this.#plot.on;
-    const shape = JSON.stringify([this.#size, layout.margin, Object.keys(layout), longest(layout.yaxis?.ticktext)]);
+    const labels = layout.yaxis?.automargin && longest(layout.yaxis.ticktext);
+    const shape = JSON.stringify([this.#size, layout.margin, Object.keys(layout), labels]);
     if (shape === this.#fitted?.shape) keepMargins(layout, this.#fitted.margin);
     const expected = { ...layout.margin };
     const drawn = Plotly.react(this.#plot, {

@@ -21,6 +21,22 @@ const PLACES = {
 };
 const pen = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 
+/** @type {Map<string, number>} */
+const widths = new Map();
+
+/**
+ * @param {string} text
+ * @param {string} font
+ */
+function widthOf(text, font) {
+  const key = `${font} ${text}`;
+  if (!widths.has(key)) widths.set(key, Object.assign(pen, { font }).measureText(text).width);
+  return widths.get(key) ?? 0;
+}
+
+/** @param {string[]} [labels] */
+export const longest = (labels = []) => Math.max(0, ...labels.map((label) => label.length));
+
 /** @param {Pair} span */
 const extent = ([from, to]) => Math.abs(to - from);
 
@@ -50,17 +66,32 @@ function room(layout, number) {
 }
 
 /**
+ * Part two panels that stand side by side until the names left of the second are clear of the first.
+ * @param {any} layout
+ * @param {string} first the number of its axes
+ * @param {string} second
+ */
+function part(layout, first, second) {
+  const [{ axes, sides, units }, left] = [room(layout, second), layout[`xaxis${first}`].domain];
+  const [{ domain, range }, { ticktext, tickfont, showticklabels, visible, scaleanchor }] = axes;
+  if (!ticktext || showticklabels === false || visible === false || left[1] > domain[0]) return;
+  const unused = scaleanchor ? sides[0] - units[0] * extent(range) : 0;
+  const lack = ((0.5 * tickfont.size * longest(ticktext) - unused) * extent(domain)) / sides[0] - (domain[0] - left[1]);
+  left[1] -= Math.max(0, lack) / 2;
+  domain[0] += Math.max(0, lack) / 2;
+}
+
+/**
  * Shrink the names along an axis to their pitch. Where they would be too small, keep only every second or third.
  * @param {any} axis
  * @param {number} pitch
  * @param {boolean} lengthwise whether the names run along the axis
  */
 function thin(axis, pitch, lengthwise) {
-  const longest = Math.max(...axis.ticktext.map((/** @type {string} */ text) => text.length));
-  const room = lengthwise ? DIGIT * longest + 0.3 : 1; // that a name needs, in font sizes
-  const every = Math.ceil((SMALLEST_FONT * room) / pitch);
+  const needed = lengthwise ? DIGIT * longest(axis.ticktext) + 0.3 : 1; // that a name needs, in font sizes
+  const every = Math.ceil((SMALLEST_FONT * needed) / pitch);
   const kept = (/** @type {unknown} */ _, /** @type {number} */ place) => place % every === 0;
-  axis.tickfont = { ...axis.tickfont, size: Math.min(axis.tickfont.size, Math.floor((every * pitch) / room)) };
+  axis.tickfont = { ...axis.tickfont, size: Math.min(axis.tickfont.size, Math.floor((every * pitch) / needed)) };
   Object.assign(axis, { tickvals: axis.tickvals.filter(kept), ticktext: axis.ticktext.filter(kept) });
 }
 
@@ -98,10 +129,11 @@ function shrink(trace, points) {
  * Give each name a place where it covers no other and is nearest to its own marker, or else leave it to the hover.
  * @param {any} trace
  * @param {Pair[]} points
+ * @param {string} font
  * @param {Box} panel
  * @param {Box[]} taken
  */
-function place(trace, points, panel, taken) {
+function place(trace, points, font, panel, taken) {
   /** @type {(x: number, y: number, across: number, down: number) => Box} */
   const around = (x, y, across, down) => ({ left: x - across, right: x + across, top: y - down, bottom: y + down });
   const radii = points.map((_, point) => (of(trace.marker.size, point) ?? 0) / 2);
@@ -115,7 +147,7 @@ function place(trace, points, panel, taken) {
   points.forEach(([x, y], point) => {
     if (!trace.text[point]) return;
     const inside = wishes[point] === "middle center";
-    const half = pen.measureText(trace.text[point]).width / 2 + (inside ? 0 : AIR);
+    const half = widthOf(trace.text[point], font) / 2 + (inside ? 0 : AIR);
     const height = trace.textfont.size * (inside ? 0.4 : 0.6);
     const free = (inside ? ["middle center"] : [wishes[point], ...Object.keys(PLACES)])
       .map((name) => {
@@ -137,6 +169,7 @@ function place(trace, points, panel, taken) {
  */
 export function fitted(spec) {
   const { data, layout } = spec;
+  if (layout.xaxis && layout.xaxis2) part(layout, "", "2");
   for (const number of Object.keys(layout).flatMap((name) => name.match(/^xaxis(\d*)$/)?.[1] ?? [])) {
     const { axes, sides, units } = room(layout, number);
     const traces = data.filter((trace) => trace.xaxis === `x${number}`);
@@ -164,8 +197,7 @@ export function fitted(spec) {
         (down - trace.y[point]) * units[1],
       ]);
       if ([trace.textposition].flat().includes("middle center")) shrink(trace, points);
-      pen.font = `${trace.textfont.size}px ${layout.font.family}`;
-      place(trace, points, panel, taken);
+      place(trace, points, `${trace.textfont.size}px ${layout.font.family}`, panel, taken);
     }
   }
   return spec;

@@ -17,15 +17,15 @@ _MARGIN = dict.fromkeys("lrtb", 8)
 def pairs_figure(placement: Placement, selection: tuple[int, ...]) -> Figure:
     """The graph beside the matrix. A click on a cell, or on the sign of an edge, gives its pair."""
     subplots = Subplots()
-    panel = graph.graph_panel(subplots, placement, x=(0, 0.42))
+    panel = graph.graph_panel(subplots, placement, "Signed graph", x=(0, 0.42))
     drawn = edges.draw_signs(panel, placement)
     if placement.instance.n <= _MOST_WITH_HANDLES:
         _draw_handles(panel, placement, drawn)
     _draw_vertices(panel, placement, selection)
     items = Items.of_vertices(placement, selection)
-    panel = matrix_panel(subplots, items, "", x=(0.47, 1))
+    panel = matrix_panel(subplots, items, "Signed weights", x=(0.47, 1))
     signed_heatmap(panel, items, items.arranged(placement.instance.signed), "±w", ("+", "−"), ("+", "−"))
-    return subplots.figure(margin=_MARGIN)
+    return subplots.figure(margin=_MARGIN | {"t": 24})
 
 
 def vertices_figure(placement: Placement, selection: tuple[int, ...] = ()) -> Figure:

@@ -62,6 +62,7 @@ class Subplots:
     annotations: list[Spec] = field(default_factory=list)
     axes: Spec = field(default_factory=dict)
     groups: list[Spec] = field(default_factory=list)  # the panels that are stacked or exported as one
+    left: int | None = None  # the left margin, if it is not to follow the labels
     meta: Spec = field(default_factory=dict)  # more for the browser
 
     def panel(
@@ -101,7 +102,7 @@ class Subplots:
                     bottom = max(bottom, _room(across, lengthwise=across.get("tickangle") == -90))
                 if across["domain"][0] == 0 and "constrain" not in across:
                     left = max(left, _room(down, lengthwise=True))
-        return {"l": left, "r": 14, "t": 28, "b": bottom}
+        return {"l": self.left or left, "r": 14, "t": 28, "b": bottom}
 
     def figure(self, frames: Sequence[Frame] = (), **layout: Any) -> Figure:
         """The finished figure; with `frames`, a replay that stands at its first frame."""

@@ -58,7 +58,6 @@ def _draw_in_part(
         hovertext=[f"{name}, of mass {mass:.4g}" for name, mass in zip(names, masses, strict=True)],
         hoverinfo="text",
         cliponaxis=False,
-        zorder=1,
     )
 
 
@@ -107,6 +106,8 @@ def relaxation_figure(drawing: Drawing) -> Figure:
     items = Items.of_vertices(placement, drawing.selection)
     together = items.arranged(relaxation.together)
     right = matrix_panel(subplots, items, "How far each pair is together", x=(0.58, 1))
+    # The columns are in the rows' order. Naming them too would make a redraw a fifth slower.
+    right.update_axes(x={"showticklabels": False})
     heatmap(right, items, together, "together", zmax=1)
     if len(items) <= _MOST_WITH_VALUES:
         fractional = items.arranged(relaxation.fractional_pairs)

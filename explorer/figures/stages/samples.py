@@ -33,9 +33,14 @@ def _set_table(drawing: Drawing, sets: BoolArray, total: int, noun: str, measure
     subplots, items = Subplots(), Items.of_vertices(drawing.placement, drawing.selection)
     title = f"The main {len(sets)} of {total:,} {noun}" if total > len(sets) else f"The {noun}, one a row"
     rows = {"range": [max(len(sets), 6) - 0.5, -0.5], "showticklabels": False}
-    names = [style.plain(set_label(drawing.run.instance, np.flatnonzero(members))) for members in sets]
+    letters = int(np.clip(max(map(len, drawing.run.instance.names)), 5, 14))
+    names = [
+        style.plain(set_label(drawing.run.instance, np.flatnonzero(members), letters)) for members in sets
+    ]
     ticks = {"tickvals": list(range(len(sets))), "ticktext": names, "tickfont": {"size": 12}}
-    grid = {"showgrid": True, "showticklabels": True, **ticks}
+    grid = {"showgrid": True, "showticklabels": True, "automargin": False, **ticks}
+    # Room for any label of this instance, since margins that change during a drag make Plotly draw twice.
+    subplots.left = 7 * (letters + 4)
     left = subplots.panel(title, x=(0, 0.7), xaxis=items.axis(**axis("vertex")), yaxis=rows | grid)
     items.band_selection(left)
     row, place = np.nonzero(sets[:, items.order])
