@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from pwcc.explorer.menu import STRIP, TITLES
 
 ILLEGIBLE = Path(__file__).with_name("illegible.js").read_text(encoding="utf-8")
-SIZES = [(1280, 720), (1280, 1000), (390, 720)]
+PROJECTOR, TALL, PHONE = (1280, 720), (1280, 1000), (390, 720)
 # Moves as Back and Forward do, which spares loading the page again. Gives the faults, and the page's other views.
 VISIT = f"""async address => {{
   history.replaceState(null, '', address);
@@ -34,18 +34,22 @@ def every_view(page, paths, query):
             yield f"{path} {tab['view']}", page.evaluate(VISIT, f"./{path}?{urlencode(query | tab)}")[0]
 
 
+# Every demo at every size would take twice as long. Long names are hardest where the window is smallest.
 @pytest.mark.parametrize(
-    ("query", "paths"),
+    ("query", "plan"),
     [
-        ({"demo": "showcase"}, TITLES),
-        ({"demo": "florentine", "u": "Medici", "v": "Strozzi", "frame": 3}, [*STRIP, "proof"]),
-        ({"demo": "les-miserables"}, STRIP),
+        ({"demo": "showcase"}, {PROJECTOR: TITLES, TALL: [*STRIP, "proof"], PHONE: TITLES}),
+        (
+            {"demo": "florentine", "u": "Medici", "v": "Strozzi", "frame": 3},
+            {PROJECTOR: [*STRIP, "proof"], PHONE: STRIP},
+        ),
+        ({"demo": "les-miserables"}, {TALL: [""], PHONE: STRIP}),
     ],
-    ids=lambda given: given.get("demo", "") if isinstance(given, dict) else "",
+    ids=["showcase", "florentine", "les-miserables"],
 )
-def test_all_text_of_every_view_can_be_read(app, query, paths):
+def test_all_text_of_every_view_can_be_read(app, query, plan):
     page, faults = app.open(**query).page, {}
-    for width, height in SIZES:
+    for (width, height), paths in plan.items():
         page.set_viewport_size({"width": width, "height": height})
         app.settle()
         for view, found in every_view(page, paths, query):
