@@ -57,7 +57,7 @@ function addHandle(layer, [one, other], vertices) {
 }
 
 /**
- * Hide the picture's own names where a lit one covers them. Measuring them would slow a drag, so this estimates.
+ * Hide the picture's own names where a lit one covers or repeats them. Measuring would slow a drag, so this estimates.
  * @param {Element} picture
  * @param {string} text
  * @param {{ x: number, y: number, "text-anchor": string }} place
@@ -68,7 +68,8 @@ function makeWay(picture, text, { x, y, "text-anchor": anchor }) {
   for (const name of picture.querySelectorAll(".names text")) {
     const [across, down] = [Number(name.getAttribute("x")) - middle, Number(name.getAttribute("y")) - (y - 4)];
     const reach = half + (LETTER * (name.textContent ?? "").length) / 2;
-    if (Math.abs(across) < reach && Math.abs(down) < 10) name.setAttribute("visibility", "hidden");
+    const twice = name.textContent === text && name.closest(".beside");
+    if (twice || (Math.abs(across) < reach && Math.abs(down) < 10)) name.setAttribute("visibility", "hidden");
   }
 }
 
