@@ -272,6 +272,6 @@ def _otherwise_labelled(rows: Sequence[Row], context: Context) -> Iterator[Matri
     below_diagonal = (
         size > 2 and lengths == list(range(1, size + 1)) and (not numbered or _starts_with_ids(rows))
     )
-    labelled = wanted is not True and (not numbered or all(row.cells[0] for row in rows))
+    labelled = wanted is not True and all(row.cells[0] for row in rows)
     if labelled and (max(lengths) == size + 1 or below_diagonal) and (cells := _square(rows, 1)):
         yield MatrixLayout(rows, cells, "numbers" if numbered else "text", [row.cells[0] for row in rows])

@@ -100,3 +100,7 @@ def test_one_label_too_many_may_be_a_header():
 def test_years_above_clusterings_are_asked_about():
     text = "2019,2020,2021\n1,1,2\n1,1,2\n2,1,1\n2,2,1"
     assert [instance.n for instance in answers(text, format="consensus")[1]] == [4, 5]
+
+
+def test_a_title_is_no_label_of_an_indented_triangle():
+    assert read("My data\n\n0\t1\t-1\t0\n\t0\t0\t0\n\t\t0\t0\n\t\t\t0").instance.names == tuple("1234")
