@@ -28,7 +28,7 @@ def command(
     stops: Annotated[
         int,
         typer.Option(min=1, max=8, help="How many stops each slider has, beside those that the text names."),
-    ] = 4,
+    ] = 5,
     *,
     flags: RunFlags,
     options: ReadOptions,
