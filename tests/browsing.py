@@ -1,5 +1,6 @@
 """Drive the explorer in Chromium as a user would."""
 
+import re
 import socket
 import subprocess
 import time
@@ -211,5 +212,5 @@ class Explorer:
 
     def download(self, name):
         with self.page.expect_download() as waiting:
-            self.page.get_by_role("button", name=name).click()
+            self.page.locator("button:visible", has_text=re.compile(f"^{re.escape(name)}")).click()
         return waiting.value.path()

@@ -128,6 +128,9 @@ class RunScheduler:
         with self._lock:
             if run := self.status(request).whole:
                 self.jobs.cancel("short proof", "proof")
+                # A search that is stopped before its first report must leave a result too.
+                begun = ExactResult(run.best, run.cost, run.lower_bound, run.optimal, 0.0)
+                self.keep_proof(run.instance.fingerprint, begun)
                 self._start_proof("proof", proving.prove, run).long = True
 
     def keep_proof(self, fingerprint: str, result: ExactResult) -> None:

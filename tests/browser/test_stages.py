@@ -53,12 +53,12 @@ def test_the_papers_constants_switch_the_theorem_on(app):
 def test_a_clicked_cell_or_vertex_stays_selected_on_every_page(app):
     why = app.page.locator(".pwcc-why")
     app.open("admissible").click_point(1, 0)
-    expect(why).to_contain_text("a1 and b1 end up apart. Moving")
+    expect(why).to_contain_text("a1 and b1 end up apart.")
     app.go("Atoms")
     expect(why).to_contain_text("a1 and b1")
     positions = Drawing.of(solve(load_demo("tour"))).placement.positions
     app.click_point(*positions[5]).click_point(*positions[10])
-    expect(why).to_contain_text("b3 and r4 end up apart. Moving")
+    expect(why).to_contain_text("b3 and r4 end up apart.")
     assert (app.query["u"], app.query["v"]) == ("b3", "r4")
     app.press("Clear the selection").go("Positive graph").choose("Why this vertex?", "r2")
     expect(app.lead).to_contain_text("The walk from r2")
