@@ -9,7 +9,7 @@ from pwcc.core import InputError, StageError
 from pwcc.core.formats import ReadOptions
 from pwcc.core.parameters import require_between
 from pwcc.core.text import printable
-from pwcc.explorer.commands import check, figure, hunt, publish, report, solve, verify
+from pwcc.explorer.commands import check, figure, hunt, link, publish, report, solve, verify
 from pwcc.explorer.commands.flags import StagesFlag
 from pwcc.explorer.commands.help import Command, Group
 from pwcc.explorer.commands.launch import Place, serve
@@ -77,6 +77,7 @@ _COMMANDS = {
     "check": check.command,
     "report": report.command,
     "publish": publish.command,
+    "link": link.command,
     "figure": figure.command,
     "hunt": hunt.hunt_command,
     "shrink": hunt.shrink_command,

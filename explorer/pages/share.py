@@ -7,7 +7,7 @@ from functools import partial
 
 from markupsafe import Markup
 
-from pwcc.core import ExactResult, Run
+from pwcc.core import ExactResult, InputError, Run
 from pwcc.core.budget import Budget
 from pwcc.core.formats import clustering_csv, disagreements_csv, instance_csv
 from pwcc.core.pipeline import with_exact
@@ -17,6 +17,8 @@ from pwcc.core.saving.run_file import run_file_text
 from pwcc.core.solvers.exact import search_exact
 from pwcc.core.solvers.proving.conflicts import MOST_VERTICES
 from pwcc.explorer.exports.snippet import python_snippet
+from pwcc.explorer.inputs.links import link_query
+from pwcc.explorer.inputs.source import Source
 from pwcc.explorer.menu import PRESENTABLE
 from pwcc.explorer.page_parts.answer import clusterings
 from pwcc.explorer.page_parts.controls import button, file_drop
@@ -30,24 +32,27 @@ _LONGEST_SNIPPET_SHOWN = 4000
 _TABLES = ("clusters", "clusters", clustering_csv), ("paid pairs", "pairs", disagreements_csv)
 
 
-def _address(page: str, state: State) -> Markup:
+def _address(page: str, state: State, source: Source) -> Markup:
     """Only the browser knows the rest of the address."""
-    return tag("pwcc-address", href=f"./{page}?{query_of(state)}")
+    query = link_query(source, state.settings) if state.own else query_of(state)
+    return tag("pwcc-address", href=f"./{page}?{query}")
 
 
 def _links(view: View) -> Content:
-    if view.state.own:
-        return say("A link cannot carry your own instance. Send the run file instead.", "caption")
     page, shown, frame, draw = view.state.came_from
     place = view.state.with_settings(view=shown, frame=frame, draw=draw)
-    presented = [
-        say("The same in the presenter's view, for a projector or an iframe:", "caption"),
-        _address(page, place.with_settings(present=True)),
-    ]
+    try:
+        plain, presented = (
+            _address(page, place.with_settings(present=on), view.source) for on in (False, True)
+        )
+    except InputError as error:
+        return say(str(error), "caption")
+    holds = " It holds your instance itself, so whoever gets it gets the data." if view.state.own else ""
+    presenting = say("The same in the presenter's view, for a projector or an iframe:", "caption")
     return [
-        say("It opens the page that you came from, as you left it.", "caption"),
-        _address(page, place),
-        presented if page in PRESENTABLE else None,
+        say(f"It opens the page that you came from, as you left it.{holds}", "caption"),
+        plain,
+        [presenting, presented] if page in PRESENTABLE else None,
     ]
 
 

@@ -13,7 +13,7 @@ from pwcc.core.solvers.search.local_search import quick_clustering
 from pwcc.demo_data import DEFAULT_DEMO
 from pwcc.explorer.inputs.settings import OWN
 from pwcc.explorer.state import actions
-from pwcc.explorer.state.model import Demo, File, Find, OwnInstance, Reread, State, Step, replace
+from pwcc.explorer.state.model import Demo, File, Find, Origin, OwnInstance, Reread, State, Step, replace
 from pwcc.explorer.state.versions import EDITED, current, demo_of, file_of, read, version_of
 
 MOST_INSTANCES = 20
@@ -52,7 +52,7 @@ def next_number(state: State) -> int:
     return 1 + max((own.number for own in state.instances), default=0)
 
 
-def _unedited(state: State, origin: Demo | File | Find) -> OwnInstance:
+def _unedited(state: State, origin: Origin) -> OwnInstance:
     """The entry of this origin that has no edits to lose, or else a new one."""
     same = (own for own in state.instances if own.origin == origin and not own.position)
     new = OwnInstance(next_number(state), "", origin)

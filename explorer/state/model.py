@@ -33,6 +33,12 @@ class File(msgspec.Struct, frozen=True, tag=True):
     options: ReadOptions
 
 
+class Link(msgspec.Struct, frozen=True, tag=True):
+    """An instance as an address held it."""
+
+    text: str
+
+
 class Find(msgspec.Struct, frozen=True, tag=True):
     """The best instance of a hunt or a shrink, with what it was measured for.
 
@@ -51,6 +57,9 @@ class Find(msgspec.Struct, frozen=True, tag=True):
     code: str
     effort: str
     shrunk: bool
+
+
+Origin = Demo | File | Link | Find
 
 
 class Reread(Tagged, frozen=True):
@@ -87,7 +96,7 @@ class OwnInstance(msgspec.Struct, frozen=True, dict=True):
 
     number: int
     title: str
-    origin: Demo | File | Find
+    origin: Origin
     steps: tuple[Step, ...] = ()
     position: int = 0
 

@@ -12,7 +12,7 @@ from pwcc.explorer.state import instances, searches
 from pwcc.explorer.state.actions import Go, Navigate
 from pwcc.explorer.state.address import query_of
 from pwcc.explorer.state.files import Blob
-from pwcc.explorer.state.model import Demo, File, OwnInstance, Search, State, plain, replace
+from pwcc.explorer.state.model import File, OwnInstance, Search, State, plain, replace
 from pwcc.explorer.state.update import update
 from pwcc.explorer.state.versions import version_of
 
@@ -68,11 +68,7 @@ def _lacks_a_file(search: Search) -> bool:
 
 def _is_whole(own: OwnInstance, *, shown: bool) -> bool:
     """Only the instance on screen is read again now. The others are when they are chosen."""
-    origin = own.origin
-    blob = (
-        None if isinstance(origin, Demo) else origin.contents if isinstance(origin, File) else origin.instance
-    )
-    if blob is _MISSING or not 0 <= own.position <= len(own.steps):
+    if _MISSING in msgspec.structs.astuple(own.origin) or not 0 <= own.position <= len(own.steps):
         return False
     try:
         return not shown or bool(version_of(own))

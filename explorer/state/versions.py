@@ -11,12 +11,13 @@ from pwcc.core.text import quote
 from pwcc.explorer.figures.overview.plane import Plane
 from pwcc.explorer.figures.parts.drawing import Placement
 from pwcc.explorer.inputs.cache import remember
+from pwcc.explorer.inputs.links import read_link
 from pwcc.explorer.inputs.settings import Settings
 from pwcc.explorer.inputs.source import Source, demo_source
 from pwcc.explorer.inputs.upload import Outcome, open_upload
 from pwcc.explorer.state import actions
 from pwcc.explorer.state.files import unpack_instance
-from pwcc.explorer.state.model import Demo, File, Find, OwnInstance, Reread, State, Step
+from pwcc.explorer.state.model import Demo, File, Find, Link, Origin, OwnInstance, Reread, State, Step
 
 EDITED = "The instance has been edited since."
 
@@ -90,9 +91,11 @@ def laid_out(instance: Instance, reference: Partition) -> Placement:
     return remember("placement", (instance.fingerprint, reference), lambda: Placement.of(instance, reference))
 
 
-def _first(origin: Demo | File | Find) -> Version:
+def _first(origin: Origin) -> Version:
     if isinstance(origin, Demo):
         source = demo_source(Settings(origin.name, *origin.generator))
+    elif isinstance(origin, Link):
+        source = read_link(origin.text)
     elif isinstance(origin, Find):
         title = f"{'Shrunk' if origin.shrunk else 'Hunted'} for {origin.quantity}"
         source = Source(unpack_instance(origin.instance), title)

@@ -77,13 +77,24 @@ function upload(chooser) {
   chooser.value = ""; // so that the same file can be chosen again once it is mended
 }
 
+/** @param {Element} button which stands after the text that it copies */
+async function copyText(button) {
+  try {
+    await navigator.clipboard.writeText(button.getAttribute("data-copy") ?? "");
+    button.textContent = "Copied";
+  } catch {
+    // A page that is served over plain HTTP from another machine has no `clipboard`.
+    getSelection()?.selectAllChildren(button.previousElementSibling ?? button);
+    button.textContent = document.execCommand("copy") ? "Copied" : "Press Ctrl+C";
+  }
+}
+
 document.addEventListener("click", (event) => {
   if (event.ctrlKey || event.metaKey || event.shiftKey) return;
   press(event);
   const [file, copy] = [around(event, "[data-download]"), around(event, "[data-copy]")];
   if (file && event.detail <= 1) download(file.getAttribute("data-download") ?? "");
-  if (copy)
-    navigator.clipboard?.writeText(copy.getAttribute("data-copy") ?? "").then(() => (copy.textContent = "Copied"));
+  if (copy) copyText(copy);
 });
 
 document.addEventListener("input", (event) => {

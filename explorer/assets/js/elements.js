@@ -84,7 +84,7 @@ class Address extends HTMLElement {
     const address = new URL(this.getAttribute("href") ?? "", location.href).href;
     this.replaceChildren();
     add(this, "pre", { textContent: address });
-    add(this, "button", { textContent: "Copy", className: "pwcc-button" }).dataset.copy = address;
+    add(this, "button", { textContent: "Copy link", className: "pwcc-button" }).dataset.copy = address;
   }
 }
 
