@@ -140,5 +140,5 @@ def test_a_command_keeps_its_flags(command):
 
 
 def test_every_flag_on_the_page_exists():
-    known = set().union(*map(flags_of, [*FLAGS, "figure", "hunt", "shrink", "publish"]))
+    known = set().union(*map(flags_of, typer.main.get_command(app).commands))
     assert set(re.findall(r"(?<![-\w])--[a-z][a-z-]+", PAGE)) <= known

@@ -1,6 +1,6 @@
 """`pwcc link`."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Annotated
 from urllib.parse import urlencode, urlsplit
 
@@ -41,9 +41,9 @@ def command(
         )
     if request.exact:
         note('A link starts no search for a proof. Press "Prove the optimum" once it is open.')
-    run = asdict(request.parameters) | {"seed": request.seed, "time_limit": request.time_limit}
+    settings = Settings(OWN, seed=request.seed, time_limit=request.time_limit, **asdict(request.parameters))
     name = request.inputs[0]
     if request.source.initial is None and not name.is_file():  # Every server has the demos.
-        print(start + urlencode(Settings(str(name), **run).to_query()))
+        print(start + urlencode(replace(settings, demo=str(name)).to_query()))
     else:
-        print(start + link_query(request.source, Settings(OWN, **run), LONGEST_ADDRESS - len(start)))
+        print(start + link_query(request.source, settings, LONGEST_ADDRESS - len(start)))

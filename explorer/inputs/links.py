@@ -90,14 +90,14 @@ def _written(source: Source, points: Points | None) -> str:
         instance.fingerprint[:8],
         instance.coordinates is not None,
         None if instance.listing == instance.names else instance.listing,
-        points and _Rule(**{name: getattr(points, name) for name in _Rule.__struct_fields__}),
+        _Rule(*(getattr(points, name) for name in _Rule.__struct_fields__)) if points else None,
         *(
             None if each is None else tuple(each.labels.tolist())
             for each in (source.initial, source.clustering)
         ),
     )
     weights = _xor(instance.signed[np.triu_indices(instance.n, 1)], points)
-    arrays = (points and points.values, instance.coordinates, weights)
+    arrays = (points.values if points else None, instance.coordinates, weights)
     numbers = np.concatenate([array.ravel() for array in arrays if array is not None]).astype("<f8")
     # All first bytes, then all second bytes, and so on: those of the same rank are alike, and compress better.
     data = (
@@ -153,12 +153,10 @@ def _source(header: _Header, numbers: FloatArray) -> Source:
         each is not None and len(each) != size for each in clusterings
     ):
         raise ValueError
-    points = rule and Points(
-        names=names,
-        values=values.reshape(size, width),
-        listing=header.listing,
-        **msgspec.structs.asdict(rule),
-    )
+    points = None
+    if rule is not None:
+        table = values.reshape(size, width)
+        points = Points(names=names, values=table, listing=header.listing, **msgspec.structs.asdict(rule))
     upper = np.zeros((size, size))
     upper[np.triu_indices(size, 1)] = _xor(rest, points)
     coordinates = places.reshape(size, 2) if header.coordinates else None

@@ -6,6 +6,7 @@ import json
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 from browsing import Explorer, Server
 from playwright.sync_api import expect
@@ -13,6 +14,10 @@ from proxying import Nginx, location
 from websockets.exceptions import InvalidStatus
 from websockets.sync.client import connect
 
+from pwcc.core import Instance
+from pwcc.explorer.inputs.links import link_query
+from pwcc.explorer.inputs.settings import OWN, Settings
+from pwcc.explorer.inputs.source import Source
 from pwcc.explorer.live.routes import files_url
 
 ROOT = Path(__file__).parents[2]
@@ -58,6 +63,21 @@ def test_it_works_behind_nginx_under_a_sub_path(browser, hosted, tmp_path):
         app.open(demo="triangle", time_limit=3600)
         expect(app.page.locator(".pwcc-notices")).to_contain_text("at most 5 s")
         assert app.query["time_limit"] == "5.0"
+        assert not app.problems()
+        app.close()
+
+
+def test_the_longest_link_passes_nginx_and_can_be_copied_again(browser, hosted, tmp_path):
+    upper = np.triu(np.random.default_rng(0).normal(size=(38, 38)), 1)
+    source = Source(Instance(np.abs(upper + upper.T)), "<i>many</i>")
+    with Nginx(tmp_path, location("/cc/", hosted)) as nginx:
+        app = Explorer(browser, f"{nginx.url}/cc")
+        query = link_query(source, Settings(OWN, time_limit=5.0))
+        app.page.goto(f"{app.url}/share?{query}".ljust(8000, "&"))
+        app.settle().page.evaluate("delete Navigator.prototype.clipboard")  # as over plain HTTP
+        app.press("Copy link")
+        assert app.page.evaluate("String(getSelection())").strip() == f"{app.url}/?{query}"
+        expect(app.page.get_by_role("button", name="Copied")).to_be_visible()
         assert not app.problems()
         app.close()
 
