@@ -4,7 +4,6 @@ from typing import Any
 
 import streamlit as st
 from starlette.middleware import Middleware
-from streamlit.runtime.pages_manager import PagesManager
 
 from pwcc.explorer.live.hosting import Guard, lifespan
 from pwcc.explorer.live.routes import files_url, routes
@@ -22,13 +21,12 @@ _LOADER = """export default (host) => {
 };"""
 
 
-def _host(key: str, html: str, failure: str = "", **data: Any) -> None:
+def _host(key: str, html: str, failure: str = "", **data: Any) -> Any:
     """An element whose content Streamlit leaves alone. The page's own scripts fill it, or else `failure` does."""
     script = _LOADER.replace("FILES", files_url())
     component = st.components.v2.component("pwcc_host", js=script, isolate_styles=False)
-    component(
-        key=key, data={"html": str(html), "failure": str(failure), **data}, on_sidebar_change=lambda: None
-    )
+    data |= {"html": str(html), "failure": str(failure)}
+    return component(key=key, data=data, on_sidebar_change=lambda: None)
 
 
 @st.fragment(run_every="1d")
@@ -43,25 +41,22 @@ def _show() -> None:
         st.Page(lambda: None, title=title, url_path=page, default=not page) for page, title in TITLES.items()
     ]
     st.navigation(paths, position="hidden")
+    st.html(f"<style>{style_sheet()}</style>")
+    page = _host("page", render("header.html#app"), render("header.html#no_scripts"), connects=True)
     # The browser says which tab this is, and says so again whenever the sidebar must change.
-    tab = TABS.get((st.session_state.get("page", {}).get("sidebar") or {}).get("tab", ""))
+    tab = TABS.get((page.get("sidebar") or {}).get("tab", ""))
     state = tab.state if tab else State()
     st.set_page_config(f"{TITLES[state.page]} · pwcc" if tab else "pwcc")
-    st.html(f"<style>{style_sheet()}</style>")
-    _host(
-        "page", render("header.html#app"), render("header.html#no_scripts"), drawn_for=tab.key if tab else ""
-    )
     with st.sidebar:
         sidebar = Sidebar(state, tab.dispatch if tab else None)
         sidebar.instance()
         _host("sliders", render("header.html#sliders", dock=False))
         sidebar.settings()
+    _host("drawn", "", drawn_for=tab.key if tab else "")
     _rerun_after_reconnecting()
 
 
 if __name__ == "__main__":
     _show()
 else:
-    # Streamlit would take `pages/` for scripts of its own, and run one if its path is the first to be opened.
-    PagesManager.uses_pages_directory = False
     app = st.App(__file__, routes=routes(), middleware=[Middleware(Guard)], lifespan=lifespan)

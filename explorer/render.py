@@ -13,7 +13,7 @@ from pwcc.explorer.work.results import FinishedResults, Results
 from pwcc.explorer.work.run_status import RunStatus
 
 # A page's module is named like its path.
-PAGES = {page: import_module(f"pwcc.explorer.pages.{page or 'overview'}").show for page in TITLES}
+PAGES = {page: import_module(f"pwcc.explorer.views.{page or 'overview'}").show for page in TITLES}
 
 
 def render(

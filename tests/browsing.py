@@ -108,7 +108,17 @@ class Explorer:
 
     def problems(self, *, cut_off=False):
         """A tab that was `cut_off` may have complained of that."""
-        expected = ("ERR_CONNECTION", "WebSocket", "when disconnected from server") if cut_off else ()
+        expected = (
+            (
+                "ERR_CONNECTION",
+                "WebSocket",
+                "when disconnected from server",
+                "Streamlit server",
+                "server endpoint",
+            )
+            if cut_off
+            else ()
+        )
         errors = [error for error in self.errors if not any(map(error.count, expected))]
         return errors + self.page.locator("[data-testid=stException]").all_inner_texts()
 

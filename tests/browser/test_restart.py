@@ -17,8 +17,11 @@ def test_a_tab_says_that_it_is_cut_off_and_comes_back_with_all_that_it_had(brows
         expect(offline).to_be_visible()
         expect(app.page.locator("pwcc-sliders:not([dock])")).to_have_attribute("inert", "")
         (tmp_path / "first.csv").write_text("x,y,1\n")
+        # Streamlit comes back last, so its new session must learn of the tab in its very first run.
+        app.page.route("**/_stcore/health", lambda route: route.abort("connectionrefused"))
         server.start()
         expect(offline).to_be_hidden()
+        app.page.unroute("**/_stcore/health")
         assert app.settle().page.url == address
         assert pairs(read(app.download("Download the pairs").read_bytes()).instance)["a", "b"] == -1
         assert app.press("Paper").query["constants"] == "paper"

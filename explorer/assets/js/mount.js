@@ -7,17 +7,17 @@ import { connect } from "./socket.js";
 /**
  * @typedef {object} Host
  * @property {HTMLElement} parentElement
- * @property {{ html: string, drawn_for?: string }} data
+ * @property {{ html: string, connects?: boolean, drawn_for?: string }} data
  * @property {(name: string, value: unknown) => void} setStateValue
  */
 
 /** @type {Host | null} */
 let page = null;
+let drawnFor = ""; // the connection
 const filled = new WeakSet();
 
 /** The widgets can be used only once Streamlit has drawn them for this connection. */
 function guardSidebar() {
-  const drawnFor = page?.data.drawn_for;
   if (drawnFor) document.documentElement.dataset.sidebar = drawnFor === part("sidebar")?.tab ? "ready" : "waiting";
   else delete document.documentElement.dataset.sidebar;
 }
@@ -36,8 +36,10 @@ listen(({ parts }) => {
 export function mount(host) {
   if (!filled.has(host.parentElement)) host.parentElement.innerHTML = host.data.html;
   filled.add(host.parentElement);
-  if (host.data.drawn_for === undefined) return;
-  if (!page) connect();
-  page = host;
+  if (host.data.connects) {
+    if (!page) connect();
+    page = host;
+  }
+  drawnFor = host.data.drawn_for ?? drawnFor;
   guardSidebar();
 }

@@ -13,11 +13,11 @@ from pwcc.explorer.menu import OVERVIEW
 from pwcc.explorer.page_parts.controls import button, file_drop
 from pwcc.explorer.page_parts.html import Content, columns, row, say
 from pwcc.explorer.page_parts.view import View, if_ready
-from pwcc.explorer.pages import import_controls, import_preview
 from pwcc.explorer.stage_pictures import ROUNDING
 from pwcc.explorer.state import actions as do
 from pwcc.explorer.state.instances import file_on_show
 from pwcc.explorer.state.versions import EDITED, read
+from pwcc.explorer.views import import_controls, import_preview
 
 FORMATS = (
     "Pairs or a matrix of signed weights, distances, similarities or match probabilities; a table of points; or "

@@ -6,7 +6,7 @@ from pwcc.explorer.menu import THEORY_VIEWS
 from pwcc.explorer.page_parts.html import Content, join, say
 from pwcc.explorer.page_parts.studies import run_with_optimum
 from pwcc.explorer.page_parts.view import View
-from pwcc.explorer.pages import theory_constants, theory_sweeps
+from pwcc.explorer.views import theory_constants, theory_sweeps
 
 PICTURES = {
     "constants": theory_constants.constants,

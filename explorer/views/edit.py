@@ -12,8 +12,8 @@ from pwcc.explorer.figures.parts.drawing import Placement
 from pwcc.explorer.page_parts.controls import button
 from pwcc.explorer.page_parts.html import Content, columns, join, row, say, tag
 from pwcc.explorer.page_parts.view import View, if_ready
-from pwcc.explorer.pages import edit_panels
 from pwcc.explorer.state.actions import Undo
+from pwcc.explorer.views import edit_panels
 
 MODES = {"pairs": "Pairs", "vertices": "Vertices", "clustering": "Your clustering"}
 _HINTS = {
