@@ -145,7 +145,7 @@ def test_a_presenter_keeps_the_focus_and_the_clicker(app):
     assert (app.settle().query["beta"], app.query["frame"]) == (beta, "2")
 
 
-@pytest.mark.parametrize("page", ["samples", "relaxation"])
+@pytest.mark.parametrize("page", ["samples", "instance"])
 def test_on_a_phone_names_keep_apart_and_every_tab_is_in_reach(app, page):
     app.page.set_viewport_size({"width": 390, "height": 800})
     ticks = app.open(page, demo="showcase").page.locator(".xtick text")
