@@ -29,7 +29,7 @@ IDLE = """() => {
   return (drawn || document.querySelector('.pwcc-side'))
     && (document.documentElement.dataset.live === 'idle' || document.querySelector('[data-testid=stException]'))
     && !document.querySelector('[data-stale=true], [data-testid=stSkeleton], .pwcc-picture:empty:not(.pwcc-stale)')
-    && plots.every(plot => plot.querySelector('.main-svg'));
+    && plots.every(plot => plot.querySelector('.main-svg') && plot.ariaBusy !== 'true');
 }"""
 
 PIXEL = """([index, x, y, panel]) => {

@@ -148,7 +148,7 @@ def test_a_presenter_keeps_the_focus_and_the_clicker(app):
 @pytest.mark.parametrize("page", ["samples", "instance"])
 def test_on_a_phone_names_keep_apart_and_every_tab_is_in_reach(app, page):
     app.page.set_viewport_size({"width": 390, "height": 800})
-    ticks = app.open(page, demo="showcase").page.locator(".xtick text")
+    ticks = app.open(page, demo="showcase").page.locator(".xtick text, .x2tick text")
     first, second = (ticks.nth(place).bounding_box()["x"] for place in (0, 1))
     assert second - first >= ticks.first.evaluate("text => parseFloat(text.style.fontSize)") - 0.5
     for tab in app.page.locator(".pwcc-views").get_by_role("radio").all():
