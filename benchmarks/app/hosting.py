@@ -5,6 +5,7 @@ import json
 import os
 import random
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -100,4 +101,5 @@ async def _lecture(url: str, server: psutil.Process) -> None:
 def hosting(_: Any, folder: Path) -> None:
     """With the limits of a shared server."""
     with serving([*APP, "--allow-host", "class.example"], folder) as (url, server):
-        asyncio.run(_lecture(url, psutil.Process(server.pid)))
+        # Playwright has this thread's event loop.
+        ThreadPoolExecutor(1).submit(asyncio.run, _lecture(url, psutil.Process(server.pid))).result()
