@@ -2,7 +2,6 @@
 
 import asyncio
 import json
-import os
 import random
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -20,7 +19,7 @@ from pwcc.demo_data import DEMOS
 from pwcc.explorer.live.routes import files_url
 
 VISITORS, PROVERS = 100, 4
-SECONDS = float(os.environ.get("PWCC_BENCHMARK_SECONDS", 45))
+SECONDS = 30.0
 PAUSE = 2.0, 6.0  # seconds between two moves of one visitor
 
 
@@ -79,8 +78,7 @@ async def _lecture(url: str, server: psutil.Process) -> None:
     hard = "demo=planted&size=60&noise=0.45&generator_seed={}"
     provers = await asyncio.gather(*(Visitor.arrive(url, hard.format(seed)) for seed in range(PROVERS)))
     visitors = [await Visitor.arrive(url, f"demo={demos[at % len(demos)]}") for at in range(VISITORS)]
-    for prover in provers:
-        await prover.do(do="prove")
+    await asyncio.gather(*(prover.do(do="prove") for prover in provers))
     server.cpu_percent()
     end = time.monotonic() + SECONDS
     moves = asyncio.gather(
@@ -102,4 +100,5 @@ def hosting(_: Any, folder: Path) -> None:
     """With the limits of a shared server."""
     with serving([*APP, "--allow-host", "class.example"], folder) as (url, server):
         # Playwright has this thread's event loop.
-        ThreadPoolExecutor(1).submit(asyncio.run, _lecture(url, psutil.Process(server.pid))).result()
+        lecture = asyncio.wait_for(_lecture(url, psutil.Process(server.pid)), 4 * SECONDS)
+        ThreadPoolExecutor(1).submit(asyncio.run, lecture).result()

@@ -1,6 +1,6 @@
 """Where along each slider the atoms or the admissible pairs change."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
@@ -15,6 +15,7 @@ from pwcc.core.plugins.watching import watching
 from pwcc.core.stages.admissible import admit_pairs
 from pwcc.core.stages.atoms import construct_atoms
 from pwcc.core.stages.walk import Walk, walk_atoms
+from pwcc.explorer.inputs.cache import remember
 from pwcc.explorer.inputs.sliders import SLIDERS
 
 
@@ -51,21 +52,27 @@ def find_turning_points(run: Run, give_way: Callable[[], None]) -> TurningPoints
     def pairs_at_length(parameters: Parameters) -> Hashable:
         return pairs(used(walk_atoms)(instance, atoms, steps=parameters.steps), parameters)
 
-    def outcome(measure: Callable[[Parameters], Hashable], name: str, value: Any) -> Hashable:
+    measures = {"epsilon": pairs_at_epsilon, "beta": atoms_at_beta, "walk_length": pairs_at_length}
+
+    def outcome(name: str, tried: Mapping[float, Parameters], stop: float) -> Hashable:
         give_way()
         try:
             with watching(Budget(progress=lambda _: give_way()), run.time_limit):
-                return measure(replace(run.parameters, **{name: value}))
+                return measures[name](tried[stop])
         except StageError:  # It is shown if the slider goes there.
             return StageError
 
-    measures = {"epsilon": pairs_at_epsilon, "beta": atoms_at_beta, "walk_length": pairs_at_length}
-    return TurningPoints(
-        {
-            name: _changes(slider.stops(run.parameters), partial(outcome, measures[name], name))
-            for name, slider in SLIDERS.items()
-        },
-    )
+    def marks(name: str) -> tuple[float, ...]:
+        """Most moves of one slider leave the marks of the others alone, so each is kept under its own inputs."""
+        stops: list[Any] = SLIDERS[name].stops(run.parameters)
+        tried = {stop: replace(run.parameters, **{name: stop}) for stop in stops}
+        inputs: Hashable = run.initial.partition
+        if name != "beta":
+            inputs = atoms, tuple((each.steps, log10_kappa(each)) for each in tried.values())
+        key = instance.fingerprint, run.modification.code, name, tuple(stops), inputs
+        return remember("marks", key, lambda: _changes(stops, partial(outcome, name, tried)))
+
+    return TurningPoints({name: marks(name) for name in SLIDERS})
 
 
 def _changes(stops: Sequence[float], outcome: Callable[[float], Hashable]) -> tuple[float, ...]:

@@ -8,6 +8,7 @@ import pytest
 from pwcc.core import InputError, Parameters, solve
 from pwcc.core.generators import planted
 from pwcc.demo_data import load_demo
+from pwcc.explorer.inputs.cache import remember
 from pwcc.explorer.inputs.source import Source
 from pwcc.explorer.work import stage_jobs
 from pwcc.explorer.work.partial_run import NotReady, PartialRun
@@ -107,3 +108,13 @@ def test_the_turning_points_are_where_whole_runs_differ():
         ]
         assert changes == [stop for stop in stops[1:] if stop in points[name]]
         assert changes or name == "epsilon"
+
+
+@pytest.mark.parametrize("constants", ["practical", "paper"])
+def test_marks_from_the_cache_are_those_that_a_fresh_search_finds(constants):
+    changes = {}, {"beta": 2.0}, {"epsilon": 0.123}, {"walk_length": 0}, {"kappa": 3.0}
+    runs = [solve(load_demo("tour"), Parameters(constants=constants, **change)) for change in changes]
+    shared = [find_turning_points(run, lambda: None) for run in runs]
+    for run, points in zip(runs, shared, strict=True):
+        remember.forget("marks")
+        assert find_turning_points(run, lambda: None) == points
