@@ -28,6 +28,7 @@ IDLE = """() => {
   const drawn = app?.dataset.testScriptState === 'notRunning' && sidebar;
   return (drawn || document.querySelector('.pwcc-side'))
     && (document.documentElement.dataset.live === 'idle' || document.querySelector('[data-testid=stException]'))
+    && !document.querySelector('html[data-address-due]')
     && !document.querySelector('[data-stale=true], [data-testid=stSkeleton], .pwcc-picture:empty:not(.pwcc-stale)')
     && plots.every(plot => plot.querySelector('.main-svg') && plot.ariaBusy !== 'true');
 }"""

@@ -171,7 +171,7 @@ class Connection:
 
     def _view_key(self, state: State, status: RunStatus) -> Hashable:
         """What a view depends on. A replay's frame is the browser's business."""
-        ran = status.run, status.final, status.paused, status.finished is None, status.error
+        ran = status.run, status.final, status.activity, status.stopped, status.error
         return state.with_settings(frame=1), ran, self.tab.scheduler.studies.announcements, current_stages()
 
     def _view_is_current(self, state: State, status: RunStatus) -> bool:

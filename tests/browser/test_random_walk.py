@@ -135,8 +135,7 @@ class Walker:
 def at_rest(app):
     for _ in range(2):
         app.settle().page.wait_for_function("!window.lagging")
-    app.page.wait_for_timeout(450)  # A replay's frame enters the address after a pause.
-    return app.settle().page.evaluate(SHOWN)
+    return app.page.evaluate(SHOWN)
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -25,6 +25,7 @@ function schedule(change, pause = 0) {
   const now = performance.now();
   writes = writes.filter((time) => time > now - PERIOD_MILLISECONDS);
   const spacing = writes.length < QUICK_WRITES ? 0 : writes[writes.length - 1] + SPACING_MILLISECONDS - now;
+  document.documentElement.toggleAttribute("data-address-due", Math.max(pause, spacing) > 0);
   if (Math.max(pause, spacing) > 0) {
     timer = setTimeout(() => schedule(change), Math.max(pause, spacing));
     return;
@@ -35,6 +36,11 @@ function schedule(change, pause = 0) {
   } catch {
     // The address is then out of date until the next write, but the page must go on.
   }
+}
+
+function cancelWrite() {
+  clearTimeout(timer);
+  document.documentElement.removeAttribute("data-address-due");
 }
 
 /** Returns the address. The answer to it completes the history's entry, and adds none. */
@@ -58,7 +64,7 @@ function write(frame) {
   // If the frame also answers something that was done after arriving, that is a step of its own.
   const completes = arrival !== null && (arrival === 0 || frame.serial === arrival);
   arrival = null;
-  clearTimeout(timer);
+  cancelWrite();
   const replace = () => history.replaceState(null, "", wanted);
   if (wanted !== location.href) {
     if (completes) schedule(replace);
@@ -72,7 +78,7 @@ addEventListener(
   "popstate",
   (event) => {
     event.stopImmediatePropagation();
-    clearTimeout(timer);
+    cancelWrite();
     arrival = send({ do: "navigate", ...arrive() });
   },
   true,

@@ -36,6 +36,7 @@ EVERYTHING = {
     "step": "2",
     "draw": "3",
     "frame": "4",
+    "figures": "leaves-20",
     "present": "1",
 }
 
