@@ -17,6 +17,7 @@ from websockets.asyncio.client import connect
 from pwcc.core.parameters import PARAMETERS
 from pwcc.demo_data import DEMOS
 from pwcc.explorer.live.routes import files_url
+from pwcc.explorer.overview import CARDS
 
 VISITORS, PROVERS = 100, 4
 SECONDS = 30.0
@@ -53,15 +54,15 @@ class Visitor:
         async with self._frame:
             await self._frame.wait_for(condition)
 
+    def _drawn(self) -> bool:
+        pictures = (self.parts[f"{card.page}-picture"] for card in CARDS)
+        return all(pictures) and not self.parts["rounding-tag"].startswith("not rounded")
+
     async def do(self, **action: Any) -> float:
         """The milliseconds until the answer has come, and no picture is waiting for its stage."""
         self._serial, began = self._serial + 1, time.monotonic()
         await self._socket.send(json.dumps({"serial": self._serial, "action": action}))
-        await self.until(
-            lambda: (
-                self.head["serial"] == self._serial and (self.head["idle"] or None not in self.parts.values())
-            )
-        )
+        await self.until(lambda: self.head["serial"] == self._serial and self._drawn())
         return 1000 * (time.monotonic() - began)
 
 
@@ -75,8 +76,7 @@ async def _move_sliders(visitor: Visitor, rng: random.Random, end: float, times:
 
 async def _lecture(url: str, server: psutil.Process) -> None:
     demos, rng, times = list(DEMOS), random.Random(0), list[float]()
-    hard = "demo=planted&size=60&noise=0.45&generator_seed={}"
-    provers = await asyncio.gather(*(Visitor.arrive(url, hard.format(seed)) for seed in range(PROVERS)))
+    provers = [await Visitor.arrive(url, "demo=planted&size=70&noise=0.45") for _ in range(PROVERS)]
     visitors = [await Visitor.arrive(url, f"demo={demos[at % len(demos)]}") for at in range(VISITORS)]
     await asyncio.gather(*(prover.do(do="prove") for prover in provers))
     server.cpu_percent()
