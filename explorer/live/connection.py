@@ -10,8 +10,8 @@ import queue
 import secrets
 import threading
 import time
-from collections.abc import Callable, Hashable
-from contextlib import nullcontext
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager, nullcontext
 from typing import Annotated, Any
 
 import msgspec
@@ -40,6 +40,22 @@ _log = logging.getLogger(__name__)
 
 # The file or demo that the command line named.
 opening: File | str | None = None
+
+_answering = threading.Semaphore(2)
+
+
+@contextmanager
+def _in_line() -> Iterator[None]:
+    """Only a few tabs answer an action at once, and nobody waits long behind a hard instance.
+
+    Python runs one thread at a time. Many at once would all be late, and a late run costs drafts and extra frames.
+    """
+    admitted = _answering.acquire(timeout=_WAIT_FOR_ANY)
+    try:
+        yield
+    finally:
+        if admitted:
+            _answering.release()
 
 
 class Hello(msgspec.Struct):
@@ -108,7 +124,8 @@ class Connection:
         while self._open:
             tab.changed.clear()
             try:
-                drawing_seconds = self._answer()
+                with nullcontext() if self._inbox.empty() else _in_line():
+                    drawing_seconds = self._answer()
             except Exception:
                 _log.exception("The live view failed.")
                 drawing_seconds = _HEARTBEAT
