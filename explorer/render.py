@@ -16,6 +16,15 @@ from pwcc.explorer.work.run_status import RunStatus
 PAGES = {page: import_module(f"pwcc.explorer.views.{page or 'overview'}").show for page in TITLES}
 
 
+def render_page(
+    state: State, results: Results, status: RunStatus | None = None, edition: Edition | None = None
+) -> View:
+    """The view of a state's page, without the frame around it."""
+    view = View(state, results, status, edition)
+    view.part("page", lambda: PAGES[state.page](view))
+    return view
+
+
 def render(
     state: State,
     results: Results | None = None,
@@ -23,14 +32,12 @@ def render(
     edition: Edition | None = None,
 ) -> View:
     """The view of a state, with its `parts`. Without `results`, all that it needs is computed on the spot."""
-    view = View(state, results or FinishedResults(), status, edition)
-    view.part("page", lambda: PAGES[state.page](view))
+    view = render_page(state, results or FinishedResults(), status, edition)
     view.parts |= frame_parts(view) | progress_parts(view, view.status)
     return view
 
 
 def render_figure(state: State, results: Results, status: RunStatus) -> dict[str, Any]:
     """Just the page's figures that can be drawn from the stages so far."""
-    view = View(state, results, status)
-    view.part("page", lambda: PAGES[state.page](view))
-    return {name: part for name, part in view.parts.items() if isinstance(part, Json)}
+    parts = render_page(state, results, status).parts
+    return {name: part for name, part in parts.items() if isinstance(part, Json)}

@@ -196,8 +196,8 @@ class Connection:
         return self._rendered is not None and self._rendered[0] == self._view_key(state, latest)
 
     def _view(self, state: State, status: RunStatus) -> View:
-        if self._rendered is None or self._rendered[0] != (key := self._view_key(state, status)):
-            key = self._view_key(state, status)
+        key = self._view_key(state, status)
+        if self._rendered is None or self._rendered[0] != key:
             with self.tab.scheduler.keeping_only_asked_studies():
                 self._rendered = key, render(state, self.tab.scheduler, status)
             self.tab.downloads = self._rendered[1].downloads

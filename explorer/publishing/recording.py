@@ -25,7 +25,7 @@ from pwcc.explorer.page_parts.edition import Edition
 from pwcc.explorer.page_parts.slides import SLIDES, figure_steps
 from pwcc.explorer.page_parts.view import View
 from pwcc.explorer.publishing.plan import PROOF, Case
-from pwcc.explorer.render import PAGES, render
+from pwcc.explorer.render import render, render_page
 from pwcc.explorer.stage_pictures import STAGES
 from pwcc.explorer.state import learning
 from pwcc.explorer.state.address import query_of
@@ -158,18 +158,12 @@ def record_figures(edition: Edition) -> list[Layer]:
     results, layers = FinishedResults(), []
     for chapter in CHAPTERS.values():
         for values in chapter.positions():
-            view = _page_alone(State(ARTICLE, Settings(figures=positions.write(values))), results, edition)
+            view = render_page(
+                State(ARTICLE, Settings(figures=positions.write(values))), results, edition=edition
+            )
             when = {f"figure.{control}": str(value) for control, value in values.items()}
             layers.append(_layer(ANY_INSTANCE, view, when, [f"why-{chapter.key}"]))
     return layers
-
-
-def _page_alone(
-    state: State, results: FinishedResults, edition: Edition, status: RunStatus | None = None
-) -> View:
-    view = View(state, results, status, edition)
-    view.part("page", lambda: PAGES[state.page](view))
-    return view
 
 
 def record_lessons(edition: Edition) -> list[Layer]:
@@ -193,7 +187,7 @@ def record_lessons(edition: Edition) -> list[Layer]:
                     state = state if choice is None else learning.answer(state, lesson.key, number, choice)
                     regrouped = when | {"grouping": "".join(map(str, grouping))}
                     layers.append(
-                        _layer(ANY_INSTANCE, _page_alone(state, results, edition, view.status), regrouped)
+                        _layer(ANY_INSTANCE, render_page(state, results, view.status, edition), regrouped)
                     )
     return layers
 

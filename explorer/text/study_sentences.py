@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from pwcc.core import Run
+from pwcc.core import Parameters, Run
 from pwcc.core.parameters import MAX_WALK_LENGTH, PAPER_WALK_LENGTH
 from pwcc.core.studies.baselines import Baselines, Method
 from pwcc.core.studies.comparison import RunComparison, StagePair
@@ -244,5 +244,9 @@ def stage_comparison(stage: StagePair) -> str:
 
 def settings(run: Run) -> str:
     """A run's main settings in a line."""
-    p = run.parameters
-    return f"{p.constants} constants, ε = {p.epsilon:g}, β = {p.beta:g}, t = {p.steps}, seed {run.seed}"
+    return settings_line(run.parameters, run.seed)
+
+
+def settings_line(p: Parameters, seed: int) -> str:
+    """The same for settings that have no run, such as a hunt's."""
+    return f"{p.constants} constants, ε = {p.epsilon:g}, β = {p.beta:g}, t = {p.steps}, seed {seed}"

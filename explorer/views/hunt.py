@@ -19,6 +19,7 @@ from pwcc.explorer.state import searches
 from pwcc.explorer.state.actions import ChangePanels, Hunt, OpenFind, Shrink, StopSearch
 from pwcc.explorer.state.files import unpack_instance
 from pwcc.explorer.state.model import Find, Search
+from pwcc.explorer.text.study_sentences import settings_line
 
 _HEIGHT = 340
 _OPENING = (
@@ -50,11 +51,6 @@ def _controls(view: View) -> Content:
     ]
 
 
-def _settings(search: Search) -> str:
-    p = search.parameters
-    return f"{p.constants} constants, ε = {p.epsilon:g}, β = {p.beta:g}, t = {p.steps}, seed {search.seed}"
-
-
 def _buttons(view: View, search: Search, find: Find) -> Content:
     as_csv = partial(instance_csv, unpack_instance(find.instance))
     return [
@@ -72,7 +68,7 @@ def _latest(view: View, search: Search, find: Find) -> Content:
         say(measured_now(view, find, instance, find.parameters, find.seed), "lead"),
         # Stop comes last, so that no button moves from under the pointer when the search ends.
         row(_buttons(view, search, find), button("Stop the search", StopSearch()) if running else None),
-        say(f"{how}{find.effort} With {_settings(search)}.", "caption"),
+        say(f"{how}{find.effort} With {settings_line(search.parameters, search.seed)}.", "caption"),
         view.chart("find", find_figure(instance), "The best instance so far", height=_HEIGHT),
     ]
 
@@ -81,9 +77,8 @@ def _earlier(view: View, search: Search, find: Find) -> Content:
     measured = (
         find.measured if find.code == current_code() else "The stages file has changed since it was measured."
     )
-    what = (
-        f"{'Shrunk' if find.shrunk else 'Hunted'} for {find.quantity}, with {_settings(search)}. {measured}"
-    )
+    settings = settings_line(search.parameters, search.seed)
+    what = f"{'Shrunk' if find.shrunk else 'Hunted'} for {find.quantity}, with {settings}. {measured}"
     return [say(what), row(_buttons(view, search, find))]
 
 
